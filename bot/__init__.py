@@ -1,0 +1,1 @@
+"""Spellbot: the Telegram front end of spellengine."""

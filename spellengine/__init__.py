@@ -1,0 +1,20 @@
+"""A spelling corrector for chat. Start reading at `spellengine.corrector`."""
+
+from spellengine.dictionary import Dictionary
+from spellengine.edits import Candidate, Edit, Explanation, apply_edits
+from spellengine.errors import ModelError, SpellengineError
+from spellengine.options import DIALECTS, STRICTNESSES, Dialect, Strictness
+
+__all__ = [
+    "DIALECTS",
+    "STRICTNESSES",
+    "Candidate",
+    "Dialect",
+    "Dictionary",
+    "Edit",
+    "Explanation",
+    "ModelError",
+    "SpellengineError",
+    "Strictness",
+    "apply_edits",
+]
