@@ -1,0 +1,115 @@
+"""Choose among the Windows code pages, which a file does not name.
+
+Each page gives a reading of the words that are not ASCII. Impossible readings drop out
+("¿ó³æ" for "żółć"), and chardet's letter statistics rank the rest. A clear leader wins; failing
+one, the Western page does, as the usual one for English; failing that, the user is asked.
+"""
+
+import codecs
+import re
+import unicodedata
+from contextlib import suppress
+
+from spellengine.files.errors import FileError
+
+WESTERN = "Windows-1252"
+_CODE_PAGES = (
+    WESTERN,
+    *(f"Windows-{number}" for number in (1250, 1251, 1253, 1254, 1255, 1256, 1257)),
+    *("CP874", "CP932", "CP949", "GB18030", "Big5"),
+)
+# A Western word takes all its accents from one language; Czech read as Western ("Dvoøák") does not.
+_WESTERN_ALPHABETS = tuple(
+    frozenset(letters)
+    for letters in (
+        "àâæçéèêëîïôœùûüÿ",  # French, Dutch
+        "äöüßéšž",  # German
+        "åäöéõüšž",  # Swedish, Finnish, Estonian
+        "æøåéèóòô",  # Danish, Norwegian
+        "áéíñóúüªº",  # Spanish
+        "áàâãçéêíóôõúüªº",  # Portuguese
+        "àèéìíîòóùúïüç",  # Italian, Catalan
+        "áðéíóúýþæö",  # Icelandic
+        "µƒ",
+    )
+)
+_SCRIPTS = frozenset({"LATIN", "CYRILLIC", "GREEK", "HEBREW", "ARABIC", "THAI"})
+# The second byte of a Chinese or Japanese character may be any of @ to DEL.
+_WORD = re.compile(rb"[\x40-\xff]+")
+_LETTERS = re.compile(r"[^\W\d_²³¹¼½¾]+")
+_SYMBOL_IN_WORD = re.compile(r"[£¥³¹¼¾¯][a-zà-ÿ]{2}|[a-zà-ÿ][£¥¿³¹¼¾¯][a-zà-ÿ]")
+_ACCENTS_ONLY = re.compile(r"(?<![A-Za-z])[À-ɏ]{3,}(?![A-Za-z])")
+_MAX_ODD_SHARE = 0.1
+_CLEAR_LEAD = 1.5
+# Statistics over fewer words than this are too weak to overrule a possible Western reading.
+_MIN_WORDS_AGAINST_WESTERN = 5
+_MAX_EVIDENCE_BYTES = 4096
+_MAX_QUOTED = 20
+
+
+def choose_code_page(sample: bytes) -> str:
+    """The likeliest code page of `sample`, or a `FileError` where two are about as likely."""
+    words = dict.fromkeys(word for word in _WORD.findall(sample) if not word.isascii())
+    evidence = b" ".join(words)[:_MAX_EVIDENCE_BYTES]
+    readings = _possible_readings(evidence)
+    if WESTERN in readings and len(words) < _MIN_WORDS_AGAINST_WESTERN:
+        return WESTERN
+    if not readings:
+        raise FileError("The file is not text in any usual encoding. Save it as UTF-8.")
+
+    scores = _scores(evidence)
+    best = max(readings, key=lambda page: scores.get(page, 0))
+    rivals = [page for page in readings if readings[page] != readings[best]]
+    rival = max(rivals, key=lambda page: scores.get(page, 0), default=None)
+    if rival is None or scores.get(best, 0) > _CLEAR_LEAD * scores.get(rival, 0):
+        return WESTERN if readings.get(WESTERN) == readings[best] else best
+    if WESTERN in readings:
+        return WESTERN
+    one, other = _first_difference(readings[best], readings[rival])
+    raise FileError(
+        f"The file's encoding is ambiguous: a word reads “{one}” in {best} "
+        f"and “{other}” in {rival}. Save it as UTF-8."
+    )
+
+
+def _possible_readings(evidence: bytes) -> dict[str, str]:
+    readings = {}
+    for page in _CODE_PAGES:
+        with suppress(UnicodeDecodeError):
+            text = codecs.getincrementaldecoder(page)().decode(evidence)
+            if _is_possible(text, page):
+                readings[page] = text
+    return readings
+
+
+def _is_possible(text: str, page: str) -> bool:
+    words = text.split()
+    odd = sum(_is_odd(word, page) for word in words)
+    return odd <= _MAX_ODD_SHARE * len(words)
+
+
+def _is_odd(word: str, page: str) -> bool:
+    if _SYMBOL_IN_WORD.search(word) or _ACCENTS_ONLY.search(word):
+        return True
+    for run in _LETTERS.findall(word):
+        accents = {letter for letter in run.lower() if not letter.isascii()}
+        if page == WESTERN and not any(accents <= letters for letters in _WESTERN_ALPHABETS):
+            return True
+        if len({unicodedata.name(letter, "?").split()[0] for letter in run} & _SCRIPTS) > 1:
+            return True
+    return False
+
+
+def _scores(evidence: bytes) -> dict[str, float]:
+    import chardet  # slow to load, and most files never need it
+
+    found = chardet.detect_all(evidence, ignore_threshold=True, include_encodings=_CODE_PAGES)
+    return {str(guess["encoding"]): guess["confidence"] for guess in found}
+
+
+def _first_difference(one: str, other: str) -> tuple[str, str]:
+    pairs = zip(one.split(" "), other.split(" "), strict=False)
+    return next(
+        ((a[:_MAX_QUOTED], b[:_MAX_QUOTED]) for a, b in pairs if a != b),
+        (one[:_MAX_QUOTED], other[:_MAX_QUOTED]),
+    )

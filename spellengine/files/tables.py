@@ -1,0 +1,170 @@
+"""Find the words among the lines of a plain list or a spreadsheet's table."""
+
+import csv
+import re
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from itertools import takewhile, zip_longest
+from typing import NamedTuple
+
+from spellengine.files.errors import FileError
+from spellengine.files.words import clean_word, word_problem
+
+
+class Entry(NamedTuple):
+    """A piece of a file that stands where a word should."""
+
+    line: int
+    text: str
+    is_header: bool = False
+
+
+class _Row(NamedTuple):
+    line: int
+    cells: list[str]
+
+
+# Above a single column, only these are taken for a heading: any other may be the user's word.
+_WORD_HEADINGS = ("word", "words", "term", "terms", "wordlist", "vocabulary", "dictionary")
+# In a table, these head the words when none of the above does; best first.
+_TABLE_HEADINGS = (*_WORD_HEADINGS, "entry", "spelling", "lemma", "token", "name", "text")
+_DELIMITERS = "\t;,|"
+_EXCEL_HINT = re.compile(r'"?sep=(.)"?\s*')
+_QUOTED = re.compile(r'"[^"]*"')
+_WORD_AND_COUNT = re.compile(r"\s*(\S+) +\d+\s*")
+_LANGUAGE_TAG = re.compile(r"en|[a-z]{2}[-_][A-Z]{2}")
+# Titles stand above a table's header, but not this many.
+_MAX_HEADER_ROW = 10
+_SAMPLE_ROWS = 200
+
+
+def is_heading(word: str) -> bool:
+    return word.lower() in _WORD_HEADINGS
+
+
+def table_entries(lines: Sequence[str]) -> tuple[str, list[Entry]]:
+    """The format's name and the entries. Lines that start with "#" are comments."""
+    delimiter = _delimiter(lines)
+    rows = list(_rows(lines, delimiter))
+    if not any(len(row.cells) > 1 for row in rows):
+        return "plain text", _single_column(rows)
+    return "CSV", _named_column(rows) or _unnamed_columns(rows)
+
+
+def _is_comment(line: str) -> bool:
+    # "#,word" heads a table whose rows are numbered.
+    return line.lstrip().startswith("#") and line[1:2] not in tuple(_DELIMITERS)
+
+
+def _delimiter(lines: Sequence[str]) -> str:
+    if lines and (hint := _EXCEL_HINT.fullmatch(lines[0])):
+        return hint[1]
+    bare = [_QUOTED.sub("", line) for line in lines if not _is_comment(line)]
+    return max(_DELIMITERS, key=lambda mark: sum(mark in line for line in bare))
+
+
+def _rows(lines: Sequence[str], delimiter: str) -> Iterator[_Row]:
+    lines = ["" if _is_comment(line) or _EXCEL_HINT.fullmatch(line) else line for line in lines]
+    reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
+    number = 1
+    try:
+        for cells in reader:
+            # A note may run over several lines; a list of words may not hide inside a quote.
+            if reader.line_num > number and len(cells) == 1:
+                raise FileError(f"Line {number} opens a quotation mark and does not close it.")
+            cells = [clean_word(cell) for cell in cells]
+            while cells and not cells[-1]:
+                cells.pop()
+            if cells:
+                yield _Row(number, cells)
+            number = reader.line_num + 1
+    except csv.Error:
+        raise FileError(
+            f"Line {number} is far too long for a word list, or leaves a quotation mark open."
+        ) from None
+
+
+def _single_column(rows: Sequence[_Row]) -> list[Entry]:
+    entries = [Entry(row.line, row.cells[0]) for row in rows]
+    if all(_WORD_AND_COUNT.fullmatch(entry.text) for entry in entries[1:]) and len(entries) > 1:
+        counted = [_Row(entry.line, entry.text.split(" ")) for entry in entries]
+        return _named_column(counted) or _unnamed_columns(counted)
+    # "My words" over a list of single words is a title; in a list of phrases it is one more.
+    has_phrases = any(" " in entry.text for entry in entries[1:])
+    titled = len(entries) > 1 and " " in entries[0].text and not has_phrases
+    headers = int(titled)
+    if len(entries) > headers + 1 and is_heading(entries[headers].text):
+        headers += 1
+    return [entry._replace(is_header=index < headers) for index, entry in enumerate(entries)]
+
+
+def _named_column(rows: Sequence[_Row]) -> list[Entry]:
+    """The column under a heading such as "word", if the table has a header that holds one."""
+    for index, header in enumerate(rows[: min(_MAX_HEADER_ROW, len(rows) - 1)]):
+        column = _word_column(header.cells)
+        if column is not None:
+            body = [row for row in rows[index + 1 :] if row.cells != header.cells]
+            return _as_headers(rows[: index + 1]) + _column(body, column)
+        if len(header.cells) > 1 and all(word_problem(cell) is None for cell in header.cells):
+            break  # the data has begun
+    return []
+
+
+def _word_column(header: Sequence[str]) -> int | None:
+    if len(header) == 1:
+        return None
+    names = [re.split(r"[ _-]", cell.lower()) for cell in header]
+    for heading in _TABLE_HEADINGS:
+        if [heading] in names:
+            return names.index([heading])
+    for column, name in enumerate(names):
+        if len(name) == 2 and is_heading(name[1]):  # "Custom word"
+            return column
+    return None
+
+
+def _unnamed_columns(rows: Sequence[_Row]) -> list[Entry]:
+    """With no heading to go by: the only column of words, or every cell of a run-on list."""
+    titles = list(takewhile(lambda row: len(row.cells) == 1 and " " in row.cells[0], rows))
+    body = rows[len(titles) :]
+    width, rows_so_wide = Counter(len(row.cells) for row in body).most_common(1)[0]
+    columns = list(zip_longest(*(row.cells for row in body[:_SAMPLE_ROWS]), fillvalue=""))
+    of_words = [index for index, cells in enumerate(columns) if _holds_words(cells)]
+    if len(body) > 1 and len(of_words) == 1:
+        headers = int(_heads_numbers(columns))
+        return _as_headers([*titles, *body[:headers]]) + _column(body[headers:], of_words[0])
+    if len(body) > 1 and of_words and width > 1 and 2 * rows_so_wide > len(body):
+        first, second = (index + 1 for index in of_words[:2])
+        raise FileError(
+            f"The table is ambiguous: columns {first} and {second} both hold words. "
+            "Put the heading “word” over the right one, or keep one word on each line."
+        )
+    return _as_headers(titles) + [
+        Entry(row.line, cell) for row in body for cell in row.cells if cell
+    ]
+
+
+def _holds_words(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    words = sum(word_problem(cell) is None and not _LANGUAGE_TAG.fullmatch(cell) for cell in filled)
+    return 2 * words > len(filled)
+
+
+def _heads_numbers(columns: Sequence[Sequence[str]]) -> bool:
+    """Whether the first row has a name where all the others have a number."""
+    return any(
+        head[:1].isalpha() and cells and all(cell[:1].isdigit() for cell in cells)
+        for head, *cells in columns
+    )
+
+
+def _as_headers(rows: Sequence[_Row]) -> list[Entry]:
+    return [Entry(row.line, ", ".join(filter(None, row.cells)), is_header=True) for row in rows]
+
+
+def _column(rows: Sequence[_Row], column: int) -> list[Entry]:
+    return [
+        Entry(row.line, row.cells[column])
+        for row in rows
+        if column < len(row.cells) and row.cells[column]
+    ]

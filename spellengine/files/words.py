@@ -1,0 +1,51 @@
+"""What may stand in a dictionary: one rule for a typed word and for an imported one."""
+
+import re
+import unicodedata
+from typing import Literal
+
+from spellengine.text.spelling import APOSTROPHES
+
+SkipReason = Literal["header", "duplicate", "several words", "too long", "not a word"]
+
+MAX_WORD_LENGTH = 64
+
+# Byte-order marks, soft hyphens, zero-width spaces, direction marks and DOS's end of file.
+_INVISIBLE = re.compile("[\ufeff\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\x1a]")
+_BULLET = re.compile(r"(?:[-*•–]|\d+[.)]) (?=\S)")
+_WRAPPING = ' ,;:!?"“”„«»'
+_SINGLE_QUOTES = ("''", "‘’")
+# Over a word's outline, in which "a" stands for any letter, accent or digit.
+_WORD_SHAPE = re.compile(r"'?a+(?:(?:['-]{1,2}|[._&·\u200c\u200d])a+)*(?:['#]|\+\+?)?|(?:a+\.){2,}")
+_MARKS = {**dict.fromkeys(APOSTROPHES, "'"), "\u2010": "-", "\u2011": "-"}
+
+
+def clean_word(text: str) -> str:
+    """Take off what surrounds a word in a list: clean_word(' - "naïve", ') is "naïve"."""
+    word = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    if bullet := _BULLET.match(word):
+        word = word[bullet.end() :]
+    word = word.strip(_WRAPPING)
+    if word[:1] + word[-1:] in _SINGLE_QUOTES:
+        word = word.strip("'‘’")
+    # "Zorb." ends a sentence, but "Ph.D." owns its last stop.
+    return word.removesuffix(".") if word.count(".") == 1 else word
+
+
+def word_problem(word: str) -> SkipReason | None:
+    """Why a cleaned word is unfit for a dictionary, or None if it is fit."""
+    if " " in word:
+        return "several words"
+    if len(word) > MAX_WORD_LENGTH:
+        return "too long"
+    if word.isalpha():
+        return None
+    has_letter = any(character.isalpha() for character in word)
+    outline = "".join(map(_outline, word))
+    return None if has_letter and _WORD_SHAPE.fullmatch(outline) else "not a word"
+
+
+def _outline(character: str) -> str:
+    if character in _MARKS:
+        return _MARKS[character]
+    return "a" if unicodedata.category(character)[0] in "LMN" else character
