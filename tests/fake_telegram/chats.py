@@ -1,0 +1,208 @@
+"""People, their chats, and what they do there. Everything is a plain Bot API dictionary."""
+
+import itertools
+import time
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from tests.fake_telegram.rules import check_text, units, with_found_entities
+from tests.fake_telegram.schema import Json
+from tests.fake_telegram.updates import Updates
+
+BOT: Json = {"id": 424242, "is_bot": True, "first_name": "Spellbot", "username": "spell_test_bot"}
+ANONYMOUS_ADMIN: Json = {"id": 1087968824, "is_bot": True, "first_name": "Group"}
+CHANNEL_SENDER: Json = {"id": 136817688, "is_bot": True, "first_name": "Channel"}
+_ADMIN_RIGHTS = """can_be_edited can_manage_chat can_delete_messages can_manage_video_chats
+    can_restrict_members can_promote_members can_change_info can_invite_users can_post_stories
+    can_edit_stories can_delete_stories is_anonymous"""
+
+
+class Chats(Updates):
+    def __init__(self) -> None:
+        super().__init__()
+        self.privacy_mode = False
+        self.chats: dict[int, Json] = {}
+        self.admins: defaultdict[int, set[int]] = defaultdict(set)
+        self.messages: defaultdict[int, dict[int, Json]] = defaultdict(dict)
+        self.reactions: dict[tuple[int, int], str] = {}
+        self.files: dict[str, bytes] = {}
+        self.upgraded: dict[int, int] = {}
+        self.closed: dict[int, str] = {}  # chat id -> why the bot may not write there
+        self.open_queries: set[str] = set()
+        self.users: dict[int, Json] = {BOT["id"]: BOT}
+        self._ids = itertools.count(5_000_000_001)  # real ids have outgrown 32 bits
+        self._message_ids: defaultdict[int, Iterator[int]] = defaultdict(lambda: itertools.count(1))
+
+    def user(self, name: str, **fields: Any) -> Json:
+        user = {"id": next(self._ids), "is_bot": False, "first_name": name, **fields}
+        self.users[user["id"]] = user
+        self.chats[user["id"]] = {"id": user["id"], "type": "private", "first_name": name}
+        return user
+
+    def group(
+        self, admins: Iterable[Json] = (), *, forum: bool = False, type: str = "supergroup"
+    ) -> Json:
+        chat: Json = {"id": -(10**12) - next(self._ids), "type": type, "title": "Friends"}
+        if forum:
+            chat["is_forum"] = True
+        self.chats[chat["id"]] = chat
+        self.admins[chat["id"]] = {admin["id"] for admin in admins}
+        return chat
+
+    def say(self, sender: Json, text: str | None, chat: Json | None = None, **fields: Any) -> Json:
+        """`sender` is a user, the group itself (an anonymous admin) or a channel."""
+        chat = chat or self.chats[sender["id"]]
+        if "type" in sender:
+            fields["sender_chat"] = sender
+            sender = ANONYMOUS_ADMIN if sender["id"] == chat["id"] else CHANNEL_SENDER
+        if text is not None:
+            fields["text"] = text
+        message = self._store(chat, {"from": sender, **fields})
+        if self._bot_can_read(message):
+            self.push({"message": dict(message)})
+        return message
+
+    def edit(self, message: Json, text: str, entities: Iterable[Json] = ()) -> None:
+        write(message, "caption" if "caption" in message else "text", text, list(entities))
+        message["edit_date"] = int(time.time())
+        self.push({"edited_message": dict(message)})
+
+    def delete(self, message: Json) -> None:
+        """Bots are not told."""
+        del self.messages[message["chat"]["id"]][message["message_id"]]
+
+    def upload(
+        self, sender: Json, name: str, data: bytes, chat: Json | None = None, **fields: Any
+    ) -> Json:
+        return self.say(sender, None, chat, document=self._store_file(name, data), **fields)
+
+    def tap(self, user: Json, message: Json, label: str = "", *, data: str | None = None) -> str:
+        """Press the first button whose label holds `label`, or send made-up `data`."""
+        if data is None:
+            found = [button for text, button in buttons(message).items() if label in text]
+            assert found, f"no button {label!r} among {list(buttons(message))}"
+            data = buttons(message).get(label, found[0])["callback_data"]
+        message = self._as_seen(message)
+        return self._ask("callback_query", user, chat_instance="1", data=data, message=message)
+
+    def inline(self, user: Json, query: str) -> str:
+        return self._ask("inline_query", user, query=query, offset="")
+
+    def set_bot_status(self, chat: Json, by: Json, old: str, new: str) -> None:
+        if new == "administrator":
+            self.admins[chat["id"]].add(BOT["id"])
+        self.closed.pop(chat["id"], None)
+        if new in ("left", "kicked"):
+            private = chat["type"] == "private"
+            reason = "blocked by the user" if private else "kicked from the supergroup chat"
+            self.closed[chat["id"]] = f"Forbidden: bot was {reason}"
+        change = {"old_chat_member": member(BOT, old), "new_chat_member": member(BOT, new)}
+        self.push(
+            {"my_chat_member": {"chat": chat, "from": by, "date": int(time.time()), **change}}
+        )
+        if old in ("left", "kicked") and chat["type"] != "private":
+            self.say(by, None, chat, new_chat_members=[BOT])
+
+    def open_topic(self, chat: Json, by: Json) -> Json:
+        """Return the fields that every message in the new topic carries."""
+        opening = self.say(by, None, chat, forum_topic_created={"name": "Food", "icon_color": 1})
+        thread = {"message_thread_id": opening["message_id"], "is_topic_message": True}
+        opening.update(thread)
+        return {**thread, "reply_to_message": opening}
+
+    def upgrade(self, chat: Json, by: Json, *, announce: bool = True) -> Json:
+        supergroup = self.group()
+        self.admins[supergroup["id"]] = self.admins[chat["id"]]
+        self.upgraded[chat["id"]] = supergroup["id"]
+        if announce:
+            self.say(by, None, chat, migrate_to_chat_id=supergroup["id"])
+            self.say(by, None, supergroup, migrate_from_chat_id=chat["id"])
+        return supergroup
+
+    def bot_messages(self, chat: Json) -> list[Json]:
+        """What the bot has written in a chat (or to a user), as it stands now."""
+        return [message for message in self.messages[chat["id"]].values() if message["from"] is BOT]
+
+    def reaction(self, message: Json) -> str | None:
+        return self.reactions.get((message["chat"]["id"], message["message_id"]))
+
+    def _store(self, chat: Json, fields: Json) -> Json:
+        message_id = next(self._message_ids[chat["id"]])
+        message = {"message_id": message_id, "date": int(time.time()), "chat": chat, **fields}
+        for key, entities_key in _ENTITIES_OF.items():
+            if key in fields:
+                write(message, key, fields[key], fields.get(entities_key, []))
+        self.messages[chat["id"]][message_id] = message
+        if "reply_to_message" in message:
+            message["reply_to_message"] = _without_reply(message["reply_to_message"])
+        return message
+
+    def _store_file(self, name: str, data: bytes) -> Json:
+        file_id = f"file{next(self._ids)}"
+        self.files[file_id] = data
+        ids = {"file_id": file_id, "file_unique_id": file_id}
+        return {**ids, "file_name": name, "file_size": len(data)}
+
+    def _as_seen(self, message: Json) -> Json:
+        """A copy that holds the message it replies to as that is now, if it still exists."""
+        seen = _without_reply(message)
+        target_id = message.get("reply_to_message", {}).get("message_id")
+        if target := self.messages[message["chat"]["id"]].get(target_id):
+            seen["reply_to_message"] = _without_reply(target)
+        return seen
+
+    def _ask(self, kind: str, user: Json, **fields: Any) -> str:
+        query_id = str(next(self._ids))
+        self.open_queries.add(query_id)
+        self.push({kind: {"id": query_id, "from": user, **fields}})
+        return query_id
+
+    def _bot_can_read(self, message: Json) -> bool:
+        chat = message["chat"]
+        if not self.privacy_mode or chat["type"] == "private" or "text" not in message:
+            return True
+        addressed = message["text"].split()[0].endswith("@" + BOT["username"])
+        answered = message.get("reply_to_message", {}).get("from") is BOT
+        return addressed or answered or BOT["id"] in self.admins[chat["id"]]
+
+
+_ENTITIES_OF = {"text": "entities", "caption": "caption_entities"}
+
+
+def write(message: Json, key: str, text: str, entities: list[Json]) -> None:
+    check_text(text, entities, 4096 if key == "text" else 1024)
+    message[key] = text.rstrip() if entities else text.strip()
+    message.pop(_ENTITIES_OF[key], None)
+    if entities := with_found_entities(message[key], entities):
+        message[_ENTITIES_OF[key]] = entities
+
+
+def member(user: Json, status: str) -> Json:
+    fields: Json = {"user": user, "status": status}
+    if status == "administrator":
+        fields |= dict.fromkeys(_ADMIN_RIGHTS.split(), False)
+    if status == "kicked":
+        fields["until_date"] = 0
+    return fields
+
+
+def _without_reply(message: Json) -> Json:
+    return {key: value for key, value in message.items() if key != "reply_to_message"}
+
+
+def buttons(message: Json) -> dict[str, Json]:
+    rows = message.get("reply_markup", {}).get("inline_keyboard", [])
+    return {button["text"]: button for row in rows for button in row}
+
+
+def entity(kind: str, text: str, part: str, **fields: Any) -> Json:
+    """An entity over the first `part` of `text`."""
+    offset = units(text[: text.index(part)])
+    return {"type": kind, "offset": offset, "length": units(part), **fields}
+
+
+def entity_texts(message: Json, kind: str) -> list[str]:
+    encoded = message["text"].encode("utf-16-le")
+    spans = [(e["offset"], e["length"]) for e in message.get("entities", []) if e["type"] == kind]
+    return [encoded[2 * start : 2 * (start + size)].decode("utf-16-le") for start, size in spans]

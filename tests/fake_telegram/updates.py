@@ -1,0 +1,176 @@
+"""Updates wait here until the bot acknowledges them, by polling or through its webhook."""
+
+import asyncio
+import itertools
+import re
+from collections import deque
+from contextlib import suppress
+
+import aiohttp
+from yarl import URL
+
+from tests.fake_telegram.errors import ApiError, require
+from tests.fake_telegram.schema import Json
+
+SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
+OTHER_POLLER = (
+    "Conflict: terminated by other getUpdates request; "
+    "make sure that only one bot instance is running"
+)
+FIRST_RETRY, LAST_RETRY = 0.05, 1.0  # seconds; Telegram doubles its delay too, but for longer
+
+
+class Updates:
+    def __init__(self) -> None:
+        self.last_update: Json = {}
+        self.allowed_updates: list[str] = []
+        self.webhook: Json | None = None
+        self.webhook_targets: list[str] = []
+        # Keyed by a ticket, since a redelivered update keeps its id.
+        self._pending: dict[int, Json] = {}
+        self._redeliveries: set[int] = set()
+        self._numbers = itertools.count(1)
+        self._update_ids = itertools.count(1000)
+        self._turns = itertools.count()
+        self._changed = asyncio.Event()
+        self._poller = 0
+        self._lanes: dict[int, deque[int]] = {}
+        self._posters: set[asyncio.Task[None]] = set()
+        self._session: aiohttp.ClientSession | None = None
+
+    @property
+    def pending(self) -> list[Json]:
+        return list(self._pending.values())
+
+    def push(self, content: Json) -> Json:
+        self.last_update = {"update_id": next(self._update_ids), **content}
+        if not self.allowed_updates or content.keys() & self.allowed_updates:
+            self._queue(self.last_update)
+        return self.last_update
+
+    def redeliver(self, update: Json) -> None:
+        """Deliver an update once more, even if the bot's offset has passed it."""
+        self._redeliveries.add(self._queue(update))
+
+    def take_pending(self) -> list[Json]:
+        """Acknowledge every update, for a test that hands them to the bot itself."""
+        updates = self.pending
+        self._pending.clear()
+        return updates
+
+    def _queue(self, update: Json) -> int:
+        ticket = next(self._numbers)
+        self._pending[ticket] = update
+        if self.webhook:
+            self._join_lane(ticket)
+        self._wake()
+        return ticket
+
+    def _wake(self) -> None:
+        self._changed.set()
+        self._changed = asyncio.Event()
+
+    async def _get_updates(self, params: Json) -> list[Json]:
+        require(1 <= params.get("limit", 100) <= 100, "limit must be 1 to 100")
+        self.allowed_updates = params.get("allowed_updates", self.allowed_updates)
+        self._acknowledge(params.get("offset", 0))
+        self._poller = poller = next(self._numbers)
+        self._wake()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(params.get("timeout", 0)):
+                while not self._pending and self._poller == poller and not self.webhook:
+                    await self._changed.wait()
+        if self.webhook:
+            raise ApiError(
+                409,
+                "Conflict: can't use getUpdates method while webhook is active; "
+                "use deleteWebhook to delete the webhook first",
+            )
+        if self._poller != poller:
+            raise ApiError(409, OTHER_POLLER)
+        tickets = list(itertools.islice(self._pending, params.get("limit", 100)))
+        self._redeliveries.difference_update(tickets)
+        return [self._pending[ticket] for ticket in tickets]
+
+    def _acknowledge(self, offset: int) -> None:
+        passed = itertools.takewhile(
+            lambda t: self._pending[t]["update_id"] < offset, self._pending
+        )
+        for ticket in set(passed) - self._redeliveries:
+            del self._pending[ticket]
+
+    async def _set_webhook(self, params: Json) -> bool:
+        if not params["url"]:
+            return await self._delete_webhook(params)
+        secret = params.get("secret_token")
+        require(secret is None or re.fullmatch(r"[\w-]{1,256}", secret, re.A), "bad secret token")
+        require(1 <= params.get("max_connections", 40) <= 100, "bad max_connections")
+        await self._delete_webhook(params)
+        self.allowed_updates = params.get("allowed_updates", self.allowed_updates)
+        self.webhook = params
+        connector = aiohttp.TCPConnector(limit=params.get("max_connections", 40))
+        self._session = aiohttp.ClientSession(connector=connector)
+        for ticket in self._pending:
+            self._join_lane(ticket)
+        return True
+
+    async def _delete_webhook(self, params: Json) -> bool:
+        self.webhook = None
+        for poster in self._posters:
+            poster.cancel()
+        self._lanes.clear()
+        if params.get("drop_pending_updates"):
+            self._pending.clear()
+        session, self._session = self._session, None
+        if session:
+            await session.close()
+        return True
+
+    async def _get_webhook_info(self, params: Json) -> Json:
+        return {
+            "url": self.webhook["url"] if self.webhook else "",
+            "has_custom_certificate": False,
+            "pending_update_count": len(self._pending),
+        }
+
+    def _join_lane(self, ticket: int) -> None:
+        chat_id = _chat_of(self._pending[ticket])
+        if chat_id not in self._lanes:
+            self._lanes[chat_id] = deque()
+            poster = asyncio.create_task(self._post_lane(chat_id))
+            self._posters.add(poster)
+            poster.add_done_callback(self._posters.discard)
+        self._lanes[chat_id].append(ticket)
+
+    async def _post_lane(self, chat_id: int) -> None:
+        lane = self._lanes[chat_id]
+        while lane:
+            pause = FIRST_RETRY
+            while not await self._post(self._pending[lane[0]]):
+                await asyncio.sleep(pause)
+                pause = min(2 * pause, LAST_RETRY)
+            del self._pending[lane.popleft()]
+            self._wake()
+        del self._lanes[chat_id]
+
+    async def _post(self, update: Json) -> bool:
+        assert self.webhook and self._session
+        targets = self.webhook_targets or [self.webhook["url"]]
+        target = targets[next(self._turns) % len(targets)]
+        if URL(target).host not in ("127.0.0.1", "localhost", "::1"):
+            return False  # the fake never leaves this machine
+        secret = self.webhook.get("secret_token")
+        headers = {SECRET_HEADER: secret} if secret else {}
+        try:
+            async with self._session.post(
+                target, json=update, headers=headers, allow_redirects=False
+            ) as response:
+                return 200 <= response.status < 300
+        except (aiohttp.ClientError, TimeoutError):
+            return False
+
+
+def _chat_of(update: Json) -> int:
+    content = next((value for value in update.values() if isinstance(value, dict)), {})
+    owner = content.get("message", content).get("chat") or content.get("from", {})
+    return int(owner.get("id", 0))
