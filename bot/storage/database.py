@@ -1,0 +1,156 @@
+"""Run queries with a deadline, and commit the writes of many updates together."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Callable, Coroutine, Sequence
+from contextlib import suppress
+from functools import partial
+from typing import Any, Literal, TypeVar
+
+from sqlalchemy import Connection
+from sqlalchemy.exc import DBAPIError
+
+from bot.storage.batching import Batcher, Item
+from bot.storage.dialects import begin_writing, create_engine
+from bot.storage.errors import StorageError, translated_errors
+
+logger = logging.getLogger(__name__)
+
+Result = TypeVar("Result")
+Query = Callable[[Connection], Result]
+Access = Literal["read", "write"]
+
+LOCK_SECONDS = 2
+DEADLINE_SECONDS = 6
+# A failure that takes this long would hold up every message if each had to repeat it.
+STALL_SECONDS = 1
+PROBE_SECONDS = 0.5
+CLOSE_SECONDS = 1
+
+
+class Database:
+    """Every failure comes out as StorageError.
+
+    After a slow failure the database counts as stalled until it answers again. Meanwhile only a
+    user's own change waits for it, and all else fails at once, so that corrections go on.
+    """
+
+    def __init__(self, url: str) -> None:
+        self._engine = create_engine(url, lock_seconds=LOCK_SECONDS)
+        self._writer: Batcher[Query[Any], Any] = Batcher(self._commit_together)
+        self._failing: set[Access] = set()
+        self._stalled: set[Access] = set()
+        self._tasks: set[asyncio.Task[Any]] = set()
+        self._prober: asyncio.Task[None] | None = None
+
+    @property
+    def healthy(self) -> bool:
+        return not self._failing
+
+    async def read(self, query: Query[Result]) -> Result:
+        self._refuse_if_stalled("read")
+        return await self._attempt("read", query)
+
+    async def write(self, query: Query[Result], *, patient: bool = False) -> Result:
+        """Returns once the change is committed."""
+        if not patient:
+            self._refuse_if_stalled("write")
+        result: Result = await self._writer(query)
+        return result
+
+    def batched(
+        self, access: Access, query: Callable[[Connection, list[Item]], Sequence[Result]]
+    ) -> Batcher[Item, Result]:
+        """Turn a query over many items into a call for one."""
+        run = self.read if access == "read" else self.write
+        return Batcher(lambda items: run(lambda connection: query(connection, items)))
+
+    async def close(self) -> None:
+        for task in self._tasks:
+            task.cancel()
+        if self._tasks:
+            await asyncio.wait(self._tasks, timeout=CLOSE_SECONDS)
+        await asyncio.wait([self._spawn(self._engine.dispose())], timeout=CLOSE_SECONDS)
+
+    def _refuse_if_stalled(self, access: Access) -> None:
+        if access in self._stalled:
+            raise StorageError("the database is not answering")
+
+    async def _commit_together(self, queries: list[Query[Any]]) -> list[Any]:
+        try:
+            return await self._attempt("write", partial(_commit, queries=queries))
+        except Exception as error:
+            if len(queries) == 1 or "write" in self._stalled:
+                return [error] * len(queries)
+        # One bad write must not take the others down with it.
+        middle = len(queries) // 2
+        first_half = await self._commit_together(queries[:middle])
+        return first_half + await self._commit_together(queries[middle:])
+
+    async def _attempt(self, access: Access, query: Query[Result]) -> Result:
+        started = time.monotonic()
+        # A task of its own, since even cancelling a query can hang on a dead network.
+        task = self._spawn(self._execute(query))
+        await asyncio.wait([task], timeout=DEADLINE_SECONDS)
+        try:
+            if task.cancel() or task.cancelled():
+                raise StorageError("the database did not answer in time")
+            result = task.result()
+        except StorageError as error:
+            self._note_failure(access, error, stalled=time.monotonic() - started > STALL_SECONDS)
+            raise
+        self._note_success(access)
+        return result
+
+    async def _execute(self, query: Query[Result]) -> Result:
+        with translated_errors():
+            try:
+                async with self._engine.connect() as connection:
+                    return await connection.run_sync(query)
+            except DBAPIError as error:
+                if not error.connection_invalidated:
+                    raise
+            # The pooled connection had died while idle, as after a restart of the server.
+            async with self._engine.connect() as connection:
+                return await connection.run_sync(query)
+
+    def _note_failure(self, access: Access, error: StorageError, *, stalled: bool) -> None:
+        if access not in self._failing:
+            logger.error("Cannot %s: %s. Corrections go on.", access, error)
+        self._failing.add(access)
+        if stalled:
+            self._stalled |= {access, "write"}
+            if self._prober is None or self._prober.done():
+                self._prober = self._spawn(self._probe())
+
+    def _note_success(self, access: Access) -> None:
+        if access in self._failing:
+            logger.info("The database can be %s again.", "read" if access == "read" else "written")
+        self._failing.discard(access)
+        self._stalled -= {access, "read"}
+
+    async def _probe(self) -> None:
+        while self._stalled:
+            await asyncio.sleep(PROBE_SECONDS)
+            with suppress(StorageError):
+                if "read" in self._stalled:
+                    await self._attempt("read", _ping)
+                await self._writer(_ping)
+
+    def _spawn(self, work: Coroutine[Any, Any, Result]) -> asyncio.Task[Result]:
+        task = asyncio.create_task(work)
+        self._tasks.add(task)
+        task.add_done_callback(self._tasks.discard)
+        return task
+
+
+def _commit(connection: Connection, queries: list[Query[Any]]) -> list[Any]:
+    begin_writing(connection)
+    results = [query(connection) for query in queries]
+    connection.commit()
+    return results
+
+
+def _ping(connection: Connection) -> None:
+    connection.exec_driver_sql("SELECT 1")

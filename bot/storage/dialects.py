@@ -1,0 +1,94 @@
+"""Everything in which SQLite and PostgreSQL differ."""
+
+from collections.abc import Mapping, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from sqlalchemy import URL, Connection, Executable, Table, event, text
+from sqlalchemy.dialects import postgresql, sqlite
+from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
+
+from bot.storage.errors import StorageError
+
+SQLITE_PREFIX = "sqlite:///"
+POSTGRESQL_PREFIXES = ("postgres://", "postgresql://")
+CONNECT_SECONDS = 4
+# One writer and a few readers; small hosted plans allow about twenty connections in all.
+CONNECTIONS = 5
+# Rows per statement: the event loop gets a turn between two.
+CHUNK_ROWS = 1000
+
+# The lock's number is "spellbot" in ASCII. The idle limit frees it from a frozen replica.
+_LOCK_POSTGRESQL = text(
+    "SELECT set_config('lock_timeout', :wait, true),"
+    " set_config('idle_in_transaction_session_timeout', '30s', true),"
+    " pg_advisory_xact_lock(x'7370656c6c626f74'::bigint)"
+)
+
+
+def sqlite_path(url: str) -> Path | None:
+    if not url.startswith(SQLITE_PREFIX):
+        return None
+    return Path(url.removeprefix(SQLITE_PREFIX)).expanduser()
+
+
+def create_engine(url: str, *, lock_seconds: float) -> AsyncEngine:
+    options: dict[str, Any] = {
+        "pool_size": CONNECTIONS,
+        "max_overflow": 0,
+        "hide_parameters": True,
+        "execution_options": {"lock_seconds": lock_seconds},
+    }
+    if url.startswith(POSTGRESQL_PREFIXES):
+        # asyncpg reads the URL itself, and so takes `sslmode` and the rest as psql does.
+        arguments = {"dsn": url, "timeout": CONNECT_SECONDS}
+        return create_async_engine("postgresql+asyncpg://", connect_args=arguments, **options)
+    path = sqlite_path(url)
+    if path is None:
+        raise StorageError("the database URL must start with sqlite:/// or postgres://")
+    location = URL.create("sqlite+aiosqlite", database=str(path))
+    engine = create_async_engine(location, connect_args={"timeout": lock_seconds}, **options)
+    event.listen(engine.sync_engine, "connect", _configure_sqlite)
+    return engine
+
+
+def _configure_sqlite(connection: Any, _record: object) -> None:
+    cursor = connection.cursor()
+    cursor.execute("PRAGMA synchronous = FULL")
+    cursor.execute("PRAGMA secure_delete = ON")
+    cursor.close()
+
+
+def begin_writing(connection: Connection) -> None:
+    """Start a transaction as the only writer, so that it may read, decide and then write."""
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql("BEGIN IMMEDIATE")
+    else:
+        wait = f"{connection.get_execution_options()['lock_seconds']}s"
+        connection.execute(_LOCK_POSTGRESQL, {"wait": wait})
+
+
+def begin_snapshot(connection: Connection) -> None:
+    """Start a transaction that sees one moment of the database and blocks no writer."""
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql("BEGIN")
+    else:
+        connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
+
+
+def upsert(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
+    """Insert rows; where the key exists, change only the columns given."""
+    for start in range(0, len(rows), CHUNK_ROWS):
+        statement = _upsert_statement(connection.dialect.name, table, tuple(rows[0]))
+        connection.execute(statement, rows[start : start + CHUNK_ROWS])
+
+
+@cache
+def _upsert_statement(dialect: str, table: Table, columns: tuple[str, ...]) -> Executable:
+    insert = sqlite.insert(table) if dialect == "sqlite" else postgresql.insert(table)
+    key = table.primary_key.columns.keys()
+    changes = {name: insert.excluded[name] for name in columns if name not in key}
+    if not changes:
+        return insert.on_conflict_do_nothing()
+    return insert.on_conflict_do_update(index_elements=key, set_=changes)

@@ -1,0 +1,112 @@
+"""Queries on dictionaries, and on the keeps from which words are learned.
+
+Changes answer with positions in the list given, which a receipt can hold without any text.
+"""
+
+import secrets
+import time
+from collections.abc import Iterator, Sequence
+
+from sqlalchemy import Connection, bindparam, delete, func, select
+
+from bot.storage import schema
+from bot.storage.dialects import CHUNK_ROWS, upsert
+from bot.storage.records import Word
+from bot.storage.schema import keeps, owners
+from spellengine.text.spelling import fold
+
+REVISION_BYTES = 8
+# For more words than this, reading the whole dictionary once is cheaper than looking them up.
+MAX_LOOKUPS = 50
+
+_entries = schema.words
+
+
+def load(connection: Connection, owner_id: int) -> list[Word]:
+    columns = select(_entries.c.folded, _entries.c.text, _entries.c.learned)
+    rows = connection.execute(columns.where(_entries.c.owner_id == owner_id)).all()
+    # Sorted here, because the two databases collate differently.
+    return [Word(text, learned) for _, text, learned in sorted(map(tuple, rows))]
+
+
+def add(
+    connection: Connection, owner_id: int, words: Sequence[str], limit: int, learned: bool
+) -> list[int] | None:
+    """None if they do not fit. Adding a learned word by hand promotes it."""
+    positions = _positions(words)
+    was_learned = _find(connection, owner_id, list(positions))
+    growth = len(positions) - len(was_learned)
+    if growth and _count(connection, owner_id) + growth > limit:
+        return None
+    new = {
+        folded: position
+        for folded, position in positions.items()
+        if folded not in was_learned or (was_learned[folded] and not learned)
+    }
+    rows = [
+        {"owner_id": owner_id, "folded": folded, "text": words[position], "learned": learned}
+        for folded, position in new.items()
+    ]
+    if rows:
+        upsert(connection, _entries, rows)
+        revise(connection, owner_id)
+    return list(new.values())
+
+
+def remove(connection: Connection, owner_id: int, words: Sequence[str]) -> list[int]:
+    positions = _positions(words)
+    present = list(_find(connection, owner_id, list(positions)))
+    doomed = delete(_entries).filter_by(owner_id=owner_id, folded=bindparam("folded"))
+    for chunk in _chunks(present):
+        connection.execute(doomed, [{"folded": folded} for folded in chunk])
+    if present:
+        revise(connection, owner_id)
+    return sorted(positions[folded] for folded in present)
+
+
+def revise(connection: Connection, owner_id: int) -> None:
+    """Random rather than counted, so that none comes back after an erasure or a restore."""
+    revision = secrets.token_hex(REVISION_BYTES)
+    upsert(connection, owners, [{"owner_id": owner_id, "revision": revision}])
+
+
+def count_keep(connection: Connection, user_id: int, digest: str) -> int:
+    before = select(keeps.c.times).where(keeps.c.user_id == user_id, keeps.c.digest == digest)
+    times: int = (connection.scalar(before) or 0) + 1
+    row = {"user_id": user_id, "digest": digest, "times": times, "at": time.time()}
+    upsert(connection, keeps, [row])
+    return times
+
+
+def clear_keeps(connection: Connection, user_id: int, digests: Sequence[str]) -> None:
+    for chunk in _chunks(digests):
+        connection.execute(
+            delete(keeps).where(keeps.c.user_id == user_id, keeps.c.digest.in_(chunk))
+        )
+
+
+def _positions(words: Sequence[str]) -> dict[str, int]:
+    """Each folded word, with the position of its first spelling."""
+    positions: dict[str, int] = {}
+    for position, word in enumerate(words):
+        positions.setdefault(fold(word), position)
+    return positions
+
+
+def _find(connection: Connection, owner_id: int, folded: list[str]) -> dict[str, bool]:
+    """Those that the dictionary has, each with whether it was learned."""
+    owned = select(_entries.c.folded, _entries.c.learned).where(_entries.c.owner_id == owner_id)
+    if len(folded) <= MAX_LOOKUPS:
+        owned = owned.where(_entries.c.folded.in_(folded))
+    found = {row.folded: row.learned for row in connection.execute(owned)}
+    return {word: found[word] for word in folded if word in found}
+
+
+def _count(connection: Connection, owner_id: int) -> int:
+    return connection.execute(
+        select(func.count()).where(_entries.c.owner_id == owner_id)
+    ).scalar_one()
+
+
+def _chunks(values: Sequence[str]) -> Iterator[Sequence[str]]:
+    return (values[start : start + CHUNK_ROWS] for start in range(0, len(values), CHUNK_ROWS))

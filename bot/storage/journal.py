@@ -1,0 +1,99 @@
+"""Which updates have been handled, and what each one has already written."""
+
+import time
+from collections import Counter
+from contextvars import ContextVar
+from enum import Enum, auto
+from typing import Any
+
+from sqlalchemy import Connection, Row, bindparam, select
+
+from bot.storage.database import Database, Query, Result
+from bot.storage.dialects import upsert
+from bot.storage.schema import receipts, updates
+
+# How long other replicas leave a claimed update alone, before taking its replica for dead.
+LEASE_SECONDS = 5
+
+_FIND_UPDATES = select(updates).where(
+    updates.c.bot_id == bindparam("bot_id"),
+    updates.c.update_id.in_(bindparam("update_ids", expanding=True)),
+)
+_FIND_RECEIPT = select(receipts.c.result).where(
+    *(column == bindparam(column.name) for column in receipts.primary_key)
+)
+
+
+class Claim(Enum):
+    GRANTED = auto()
+    BUSY = auto()
+    DONE = auto()
+
+
+class Receipts:
+    """Makes the writes of one update happen once, however often it is handled."""
+
+    def __init__(self, bot_id: int, update_id: int) -> None:
+        self.closed = False
+        self._update = {"bot_id": bot_id, "update_id": update_id}
+        self._writes: Counter[str] = Counter()
+
+    def once(self, name: str, write: Query[Result]) -> Query[Result]:
+        """The result is stored, so it must be JSON and hold nobody's text."""
+        if self.closed:
+            raise RuntimeError(f"{name} came after the update could be acknowledged")
+        self._writes[name] += 1
+        key = {**self._update, "step": f"{name} {self._writes[name]}"}
+
+        def write_once(connection: Connection) -> Result:
+            receipt = connection.execute(_FIND_RECEIPT, key).first()
+            result: Result = receipt.result if receipt else write(connection)
+            if not receipt:
+                upsert(connection, receipts, [{**key, "result": result, "at": time.time()}])
+            return result
+
+        return write_once
+
+
+# While set, each lasting write of the store commits together with its receipt.
+current_receipts: ContextVar[Receipts | None] = ContextVar("receipts", default=None)
+
+
+class Journal:
+    """One bot's record of its updates, shared by its replicas."""
+
+    def __init__(self, database: Database, bot_id: int) -> None:
+        self._bot_id = bot_id
+        self.is_done = database.batched("read", self._are_done)
+        self.claim = database.batched("write", self._claim)
+        self.finish = database.batched("write", self._finish)
+
+    def receipts(self, update_id: int) -> Receipts:
+        return Receipts(self._bot_id, update_id)
+
+    def _are_done(self, connection: Connection, update_ids: list[int]) -> list[bool]:
+        done = {row.update_id for row in self._find(connection, update_ids) if row.done}
+        return [update_id in done for update_id in update_ids]
+
+    def _claim(self, connection: Connection, update_ids: list[int]) -> list[Claim]:
+        claims = dict.fromkeys(update_ids, Claim.GRANTED)
+        for row in self._find(connection, update_ids):
+            if row.done:
+                claims[row.update_id] = Claim.DONE
+            elif abs(time.time() - row.at) < LEASE_SECONDS:
+                claims[row.update_id] = Claim.BUSY
+        granted = [update_id for update_id, claim in claims.items() if claim is Claim.GRANTED]
+        self._record(connection, granted, done=False)
+        return [claims[update_id] for update_id in update_ids]
+
+    def _finish(self, connection: Connection, update_ids: list[int]) -> list[None]:
+        self._record(connection, update_ids, done=True)
+        return [None] * len(update_ids)
+
+    def _find(self, connection: Connection, update_ids: list[int]) -> list[Row[Any]]:
+        wanted = {"bot_id": self._bot_id, "update_ids": update_ids}
+        return list(connection.execute(_FIND_UPDATES, wanted))
+
+    def _record(self, connection: Connection, update_ids: list[int], *, done: bool) -> None:
+        state = {"bot_id": self._bot_id, "done": done, "at": time.time()}
+        upsert(connection, updates, [{"update_id": each, **state} for each in update_ids])

@@ -1,0 +1,97 @@
+"""Bring a database to this release's schema, or refuse it untouched."""
+
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from pathlib import Path
+
+from alembic import command
+from alembic.config import Config
+from alembic.runtime.migration import MigrationContext
+from alembic.script import ScriptDirectory
+from sqlalchemy import Connection
+from sqlalchemy.exc import OperationalError
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from bot.storage.dialects import begin_writing, create_engine, sqlite_path
+from bot.storage.errors import StorageError, translated_errors
+
+# Not Alembic's usual name, which another program in the same database may be using.
+VERSION_TABLE = "spellbot_version"
+MIGRATIONS = Path(__file__).with_name("migrations")
+# Long enough to wait out another process's migration or restore.
+LOCK_SECONDS = 60
+WAL_ATTEMPTS = 5
+WAL_RETRY_SECONDS = 0.1
+
+
+@asynccontextmanager
+async def maintenance_connection(url: str) -> AsyncIterator[AsyncConnection]:
+    engine = create_engine(url, lock_seconds=LOCK_SECONDS)
+    try:
+        with translated_errors():
+            async with engine.connect() as connection:
+                yield connection
+    finally:
+        await engine.dispose()
+
+
+async def prepare(url: str) -> None:
+    """Create the database if it is new, and migrate it if it is old."""
+    path = sqlite_path(url)
+    if path:
+        _create_private_file(path)
+    async with maintenance_connection(url) as connection:
+        await connection.run_sync(upgrade)
+        if path:
+            await _let_readers_pass_writers(connection)
+
+
+def schema_version(connection: Connection) -> str | None:
+    """None for an empty database. Raises for a version that this release does not know."""
+    context = MigrationContext.configure(connection, opts={"version_table": VERSION_TABLE})
+    version = context.get_current_revision()
+    if version and version not in _versions():
+        raise StorageError(
+            f"the database is from a newer Spellbot (schema {version}; this release knows "
+            f"schema {_versions()[0]}) and was left untouched: upgrade Spellbot"
+        )
+    return version
+
+
+def upgrade(connection: Connection, target: str | None = None) -> None:
+    target = target or _versions()[0]
+    if schema_version(connection) == target:
+        return
+    begin_writing(connection)
+    # Another process may have migrated while this one waited for the lock.
+    if schema_version(connection) != target:
+        config = Config(attributes={"connection": connection, "version_table": VERSION_TABLE})
+        config.set_main_option("script_location", str(MIGRATIONS).replace("%", "%%"))
+        command.upgrade(config, target)
+    connection.commit()
+
+
+def _versions() -> list[str]:
+    """Newest first."""
+    return [step.revision for step in ScriptDirectory(MIGRATIONS).walk_revisions()]
+
+
+def _create_private_file(path: Path) -> None:
+    try:
+        if not path.exists():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.touch(mode=0o600)
+    except OSError as error:
+        raise StorageError(f"cannot create the database {path}: {error.strerror}") from None
+
+
+async def _let_readers_pass_writers(connection: AsyncConnection) -> None:
+    """SQLite does not wait for this switch's lock. A read-only file can do without it."""
+    for _ in range(WAL_ATTEMPTS):
+        try:
+            await connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+        except OperationalError:
+            await asyncio.sleep(WAL_RETRY_SECONDS)
+        else:
+            return

@@ -1,0 +1,137 @@
+"""The one door to storage. Every call raises StorageError when the database fails."""
+
+from collections.abc import AsyncIterator, Callable, Sequence
+from contextlib import asynccontextmanager
+from functools import partial
+from typing import Any, Concatenate, ParamSpec, Self
+
+from sqlalchemy import Connection
+
+from bot.storage import chats, dictionaries, lifecycle, migrate
+from bot.storage.database import Database, Query, Result
+from bot.storage.errors import DictionaryFull
+from bot.storage.journal import Journal, current_receipts
+from bot.storage.records import ChatSettings, Profile, Reply, Word
+
+Arguments = ParamSpec("Arguments")
+
+
+class Store:
+    """An owner is a user or a group. A user's private chat has the user's id."""
+
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._profile = database.batched("read", chats.profiles)
+        self._claim_cooldown = database.batched("write", chats.claim_cooldowns)
+        self._remember_reply = database.batched("write", chats.remember_replies)
+
+    @classmethod
+    @asynccontextmanager
+    async def open(cls, url: str) -> AsyncIterator[Self]:
+        """Creates or migrates the database first."""
+        await migrate.prepare(url)
+        database = Database(url)
+        try:
+            yield cls(database)
+        finally:
+            await database.close()
+
+    @property
+    def healthy(self) -> bool:
+        """Whether the latest read and the latest write both worked."""
+        return self._database.healthy
+
+    def journal(self, bot_id: int) -> Journal:
+        return Journal(self._database, bot_id)
+
+    # Reading
+
+    async def profile(self, chat_id: int, user_id: int | None) -> Profile:
+        """A user who opted out in their private chat is out in every group."""
+        return await self._profile((chat_id, user_id))
+
+    async def words(self, owner_id: int) -> list[Word]:
+        """In alphabetical order."""
+        return await self._database.read(_bind(dictionaries.load, owner_id))
+
+    async def find_reply(self, chat_id: int, message_id: int) -> Reply | None:
+        return await self._database.read(_bind(chats.find_reply, chat_id, message_id))
+
+    # Lasting writes: what a user asked for. Each happens once for its update.
+
+    async def add_words(
+        self, owner_id: int, words: Sequence[str], *, limit: int, learned: bool = False
+    ) -> list[str]:
+        """Returns the new ones. All or nothing: raises DictionaryFull past `limit`."""
+        positions = await self._write_once(dictionaries.add, owner_id, words, limit, learned)
+        if positions is None:
+            raise DictionaryFull
+        return [words[position] for position in positions]
+
+    async def remove_words(self, owner_id: int, words: Sequence[str]) -> list[str]:
+        """Returns those that were there."""
+        positions = await self._write_once(dictionaries.remove, owner_id, words)
+        return [words[position] for position in positions]
+
+    async def count_keep(self, user_id: int, digest: str) -> int:
+        """Returns how often the user has now kept the word with this digest."""
+        return await self._write_once(dictionaries.count_keep, user_id, digest)
+
+    async def clear_keeps(self, user_id: int, digests: Sequence[str]) -> None:
+        await self._write_once(dictionaries.clear_keeps, user_id, digests)
+
+    async def update_settings(self, chat_id: int, **changes: Any) -> ChatSettings:
+        if unknown := changes.keys() - chats.SETTINGS:
+            raise TypeError(f"no such settings: {', '.join(sorted(unknown))}")
+        await self._write_once(chats.update_settings, chat_id, changes)
+        return (await self.profile(chat_id, None)).settings
+
+    async def set_opted_out(self, chat_id: int, user_id: int, opted_out: bool) -> None:
+        await self._write_once(chats.set_opted_out, chat_id, user_id, opted_out)
+
+    async def forget_user(self, user_id: int) -> None:
+        await self._write_once(lifecycle.forget_user, user_id)
+
+    # Bookkeeping: harmless to repeat, and allowed after a reply has gone out.
+
+    async def claim_cooldown(
+        self, chat_id: int, sender_id: int, *, now: float, per_sender: float, per_chat: float
+    ) -> bool:
+        """Whether the bot may speak now. A yes starts both cooldowns, for every replica."""
+        claim = chats.CooldownClaim(chat_id, sender_id, now, per_sender, per_chat)
+        return await self._claim_cooldown(claim)
+
+    async def remember_reply(self, chat_id: int, message_id: int, reply: Reply) -> None:
+        await self._remember_reply((chat_id, message_id, reply))
+
+    async def forget_reply(self, chat_id: int, message_id: int) -> None:
+        await self._database.write(_bind(chats.forget_reply, chat_id, message_id))
+
+    async def migrate_chat(self, old_id: int, new_id: int) -> None:
+        if old_id != new_id:
+            await self._database.write(_bind(lifecycle.migrate_chat, old_id, new_id), patient=True)
+
+    async def expire(self, now: float) -> None:
+        """Delete the rows that have outlived their use."""
+        for table in lifecycle.LIFETIMES:
+            while await self._database.write(partial(lifecycle.expire_some, table=table, now=now)):
+                pass
+
+    async def _write_once(
+        self,
+        change: Callable[Concatenate[Connection, Arguments], Result],
+        *args: Arguments.args,
+        **kwargs: Arguments.kwargs,
+    ) -> Result:
+        query = _bind(change, *args, **kwargs)
+        if receipts := current_receipts.get():
+            query = receipts.once(change.__name__, query)
+        return await self._database.write(query, patient=True)
+
+
+def _bind(
+    query: Callable[Concatenate[Connection, Arguments], Result],
+    *args: Arguments.args,
+    **kwargs: Arguments.kwargs,
+) -> Query[Result]:
+    return lambda connection: query(connection, *args, **kwargs)

@@ -1,0 +1,58 @@
+import asyncio
+from contextlib import contextmanager
+
+import pytest
+
+from bot.storage import journal as journal_module
+from bot.storage.journal import Claim, current_receipts
+
+ANN = 1
+
+
+@contextmanager
+def handling(store, update_id):
+    token = current_receipts.set(store.journal(9).receipts(update_id))
+    try:
+        yield current_receipts.get()
+    finally:
+        current_receipts.reset(token)
+
+
+async def test_a_replayed_write_changes_nothing_and_answers_as_before(store, replica):
+    await store.add_words(ANN, ["old"], limit=9)
+    for handler in (store, replica):
+        with handling(handler, 1):
+            assert await handler.add_words(ANN, ["old", "new"], limit=9) == ["new"]
+            assert [await handler.count_keep(ANN, "ab") for _ in range(2)] == [1, 2]
+        with handling(handler, 2):
+            assert await handler.remove_words(ANN, ["old"]) == ["old"]
+    assert await store.count_keep(ANN, "ab") == 3
+
+
+async def test_a_replayed_erasure_spares_what_came_after_it(store):
+    for _ in range(2):
+        with handling(store, 1):
+            await store.forget_user(ANN)
+        with handling(store, 2):
+            await store.add_words(ANN, ["later"], limit=9)
+    assert len(await store.words(ANN)) == 1
+
+
+async def test_a_write_after_the_acknowledgement_is_a_bug(store):
+    with handling(store, 1) as receipts, pytest.raises(RuntimeError, match="acknowledged"):
+        receipts.closed = True
+        await store.add_words(ANN, ["late"], limit=9)
+    assert await store.words(ANN) == []
+
+
+async def test_one_replica_gets_an_update_until_its_lease_ends(store, replica, monkeypatch):
+    first, second = store.journal(9), replica.journal(9)
+    monkeypatch.setattr(journal_module, "LEASE_SECONDS", 1000)
+    assert set(await asyncio.gather(first.claim(1), second.claim(1))) == {Claim.GRANTED, Claim.BUSY}
+    monkeypatch.setattr(journal_module, "LEASE_SECONDS", 0)
+    assert await second.claim(1) is Claim.GRANTED
+    assert not await first.is_done(1)
+    await second.finish(1)
+    assert await first.claim(1) is Claim.DONE
+    assert await first.is_done(1)
+    assert not await store.journal(bot_id=10).is_done(1)
