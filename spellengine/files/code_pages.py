@@ -38,11 +38,17 @@ _SCRIPTS = frozenset({"LATIN", "CYRILLIC", "GREEK", "HEBREW", "ARABIC", "THAI"})
 _WORD = re.compile(rb"[\x40-\xff]+")
 _LETTERS = re.compile(r"[^\W\d_²³¹¼½¾]+")
 _SYMBOL_IN_WORD = re.compile(r"[£¥³¹¼¾¯][a-zà-ÿ]{2}|[a-zà-ÿ][£¥¿³¹¼¾¯][a-zà-ÿ]")
-_ACCENTS_ONLY = re.compile(r"(?<![A-Za-z])[À-ɏ]{3,}(?![A-Za-z])")
+_ACCENTS_ONLY = re.compile(r"[À-ɏ]{5}")
+# Another script read as Western: words of accents alone, or signs that never stand side by side.
+_JUMBLE = re.compile(
+    r"(?<![A-Za-z])[À-ÿ]{3,}(?![A-Za-z])"
+    r"|[À-ÿ][‚ƒ†‡ˆ‰˜¡-¨¬¯±¶¸¼-¿]|[ƒ†‡ˆ‰˜¢-¨¬¯-³¶-¹¼-¾][À-ÿ]|[‚ƒ†‡ˆ‰˜¤¦¨¬¯¸][^\0-\x7f]"
+)
 _MAX_ODD_SHARE = 0.1
 _CLEAR_LEAD = 1.5
+_LEAD_OVER_WESTERN = 2.0
 # Statistics over fewer words than this are too weak to overrule a possible Western reading.
-_MIN_WORDS_AGAINST_WESTERN = 5
+_MIN_WORDS_AGAINST_WESTERN = 3
 _MAX_EVIDENCE_BYTES = 4096
 _MAX_QUOTED = 20
 
@@ -52,19 +58,19 @@ def choose_code_page(sample: bytes) -> str:
     words = dict.fromkeys(word for word in _WORD.findall(sample) if not word.isascii())
     evidence = b" ".join(words)[:_MAX_EVIDENCE_BYTES]
     readings = _possible_readings(evidence)
-    if WESTERN in readings and len(words) < _MIN_WORDS_AGAINST_WESTERN:
-        return WESTERN
     if not readings:
         raise FileError("The file is not text in any usual encoding. Save it as UTF-8.")
+    if WESTERN in readings and len(words) < _MIN_WORDS_AGAINST_WESTERN:
+        return WESTERN
 
     scores = _scores(evidence)
     best = max(readings, key=lambda page: scores.get(page, 0))
     rivals = [page for page in readings if readings[page] != readings[best]]
     rival = max(rivals, key=lambda page: scores.get(page, 0), default=None)
+    if WESTERN in readings and scores.get(best, 0) <= _LEAD_OVER_WESTERN * scores.get(WESTERN, 0):
+        return WESTERN
     if rival is None or scores.get(best, 0) > _CLEAR_LEAD * scores.get(rival, 0):
         return WESTERN if readings.get(WESTERN) == readings[best] else best
-    if WESTERN in readings:
-        return WESTERN
     one, other = _first_difference(readings[best], readings[rival])
     raise FileError(
         f"The file's encoding is ambiguous: a word reads “{one}” in {best} "
@@ -90,6 +96,8 @@ def _is_possible(text: str, page: str) -> bool:
 
 def _is_odd(word: str, page: str) -> bool:
     if _SYMBOL_IN_WORD.search(word) or _ACCENTS_ONLY.search(word):
+        return True
+    if page == WESTERN and _JUMBLE.search(word):
         return True
     for run in _LETTERS.findall(word):
         accents = {letter for letter in run.lower() if not letter.isascii()}

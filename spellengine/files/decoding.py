@@ -57,10 +57,12 @@ class TextReader:
                     yield lines
                 unfinished += rest
         except UnicodeError:
-            line = lines_given + 1 + "".join(unfinished).endswith("\r")
+            if (held := "".join(unfinished)).endswith("\r"):
+                lines_given += 1
+                yield [held]
             raise FileError(
-                f"Line {line} is not valid {self.encoding}: the file is damaged, or mixes "
-                "encodings. Save it as UTF-8."
+                f"Line {lines_given + 1} is not valid {self.encoding}: the file is damaged, or "
+                "mixes encodings. Save it as UTF-8."
             ) from None
         if unfinished:
             yield ["".join(unfinished)]

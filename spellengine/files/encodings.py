@@ -27,8 +27,8 @@ _SIGNATURES = {
     b"\x1f\x8b": "compressed",
     b"\xfd7zXZ": "compressed",
 }
-# Every other byte of UTF-16 is one of these for Latin, Greek, Cyrillic, Hebrew and Arabic.
-_ALPHABET_BLOCKS = bytes(range(7))
+# Every other byte of UTF-16 is one of these for Latin, Greek, Cyrillic, Hebrew, Arabic and Thai.
+_ALPHABET_BLOCKS = bytes([*range(7), 0x0E])
 _MIN_RHYTHM = 0.25
 _CONTROL_BYTES = bytes(range(9)) + bytes(range(14, 27))
 # Text holds a stray control character at most; in random bytes, one in twelve is one.
@@ -76,8 +76,8 @@ def _is_utf16(sample: bytes, encoding: str, high_bytes: bytes, low_bytes: bytes)
     rhythm = _count(high_bytes, _ALPHABET_BLOCKS)
     if rhythm > max(_count(low_bytes, _ALPHABET_BLOCKS), _MIN_RHYTHM * len(high_bytes)):
         return True
-    # Chinese, Thai and the like have no rhythm, but their line ends still hold a zero byte.
-    return "\n" in text and "\u0a00" not in text and not sample.isascii()
+    # Chinese and the like have no rhythm, but their line ends still hold a zero byte.
+    return "\n" in text and "\u0a00" not in text and not is_mostly_utf8(sample)
 
 
 def _count(sample: bytes, wanted: bytes) -> int:

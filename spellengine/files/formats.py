@@ -17,7 +17,7 @@ _LIBREOFFICE_HEADER = "OOoUserDict1"
 _LIBREOFFICE_MARK = re.compile(rf"{_LIBREOFFICE_HEADER}|---|\w+:.*")
 _WORD_LANGUAGE = "#LID "
 # Affix flags follow a slash, and notes such as "po:noun" a tab or a space.
-_HUNSPELL_TAIL = re.compile(r"(?<!\\)/.*|\t.*| +\w\w:.*")
+_HUNSPELL_TAIL = re.compile(r"(?<!\\)/.*|\t.*| \w\w:.*")
 _MARKUP = re.compile(r"""<[?!a-zA-Z].*>|\{\s*(".*)?|\[\s*(["{\[].*)?""")
 
 
@@ -30,7 +30,7 @@ def declared_encoding(data: bytes) -> str | None:
 def find_entries(lines: Lines, name: str) -> tuple[str, list[Entry]]:
     """The name of the file's format, and whatever stands where its words should."""
     marks = [line.strip() for line in lines if line.strip()]
-    first = marks[0] if marks else ""
+    first = marks[0].strip('"') if marks else ""
     if _MARKUP.fullmatch(first):
         raise FileError("The file is JSON, XML or HTML. Save it as text, one word on each line.")
     if aspell := _ASPELL_HEADER.match(first):
@@ -54,13 +54,14 @@ def find_entries(lines: Lines, name: str) -> tuple[str, list[Entry]]:
 
 
 def _entries(lines: Lines, word_of: Callable[[str], str]) -> list[Entry]:
-    uncommented = ((n, line) for n, line in enumerate(lines, 1) if line.lstrip()[:1] != "#")
+    uncommented = ((n, line) for n, line in enumerate(lines, 1) if line.lstrip(' "')[:1] != "#")
     return [Entry(n, word) for n, line in uncommented if (word := word_of(line).strip())]
 
 
 def _gboard_word(line: str) -> str:
     """The columns are shortcut, word, language and, from version 2, part of speech."""
-    columns = line.split("\t")
+    # Tabs, unless the file has been through a spreadsheet.
+    columns = line.split("\t") if "\t" in line else re.split("[,;]", line)
     return columns[1] if len(columns) > 1 else line
 
 

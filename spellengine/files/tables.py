@@ -28,43 +28,61 @@ class _Row(NamedTuple):
 _WORD_HEADINGS = ("word", "words", "term", "terms", "wordlist", "vocabulary", "dictionary")
 # In a table, these head the words when none of the above does; best first.
 _TABLE_HEADINGS = (*_WORD_HEADINGS, "entry", "spelling", "lemma", "token", "name", "text")
+_NO_NUMBER = ("na", "nan", "null", "none", "inf", "infinity")
 _DELIMITERS = "\t;,|"
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?\s*')
+_UNDERLINE = re.compile(r"={3,}|-{3,}")
+_PHRASE = re.compile(r"[^,;|] \S")
+_GAP = re.compile(r"[ \t,;|]")
 _QUOTED = re.compile(r'"[^"]*"')
 _WORD_AND_COUNT = re.compile(r"\s*(\S+) +\d+\s*")
 _LANGUAGE_TAG = re.compile(r"en|[a-z]{2}[-_][A-Z]{2}")
 # Titles stand above a table's header, but not this many.
 _MAX_HEADER_ROW = 10
-_SAMPLE_ROWS = 200
+# The rows and columns that are read to tell which column holds the words.
+_SAMPLE_SIZE = 200
 
 
-def is_heading(word: str) -> bool:
+def _is_heading(word: str) -> bool:
     return word.lower() in _WORD_HEADINGS
 
 
 def table_entries(lines: Sequence[str]) -> tuple[str, list[Entry]]:
     """The format's name and the entries. Lines that start with "#" are comments."""
-    delimiter = _delimiter(lines)
-    rows = list(_rows(lines, delimiter))
+    hint = _EXCEL_HINT.fullmatch(lines[0]) if lines else None
+    lines = ["" if _is_comment(line) or _EXCEL_HINT.fullmatch(line) else line for line in lines]
+    title = _title(lines)
+    for entry in title:
+        lines[entry.line - 1] = ""
+    rows = list(_rows(lines, hint[1] if hint else _delimiter(lines)))
     if not any(len(row.cells) > 1 for row in rows):
-        return "plain text", _single_column(rows)
-    return "CSV", _named_column(rows) or _unnamed_columns(rows)
+        return "plain text", title + _single_column(rows)
+    return "CSV", title + (_named_column(rows) or _unnamed_columns(rows))
 
 
 def _is_comment(line: str) -> bool:
-    # "#,word" heads a table whose rows are numbered.
-    return line.lstrip().startswith("#") and line[1:2] not in tuple(_DELIMITERS)
+    # "#,word" heads a table whose rows are numbered. Fences come with a list pasted from a chat.
+    return line.lstrip().startswith(("#", "```")) and line[1:2] not in tuple(_DELIMITERS)
+
+
+def _title(lines: Sequence[str]) -> list[Entry]:
+    """A first line that ends in a colon, is underlined, or is a phrase over single words."""
+    filled = [Entry(n, line.strip(), True) for n, line in enumerate(lines, 1) if line.strip()]
+    if len(filled) < 2:
+        return []
+    first, *others = (entry.text for entry in filled)
+    if _UNDERLINE.fullmatch(others[0]) and len(others[0]) >= len(first):
+        return filled[:2]
+    is_phrase = _PHRASE.search(clean_word(first)) and not any(map(_GAP.search, others))
+    return filled[:1] if is_phrase or first.endswith(":") else []
 
 
 def _delimiter(lines: Sequence[str]) -> str:
-    if lines and (hint := _EXCEL_HINT.fullmatch(lines[0])):
-        return hint[1]
-    bare = [_QUOTED.sub("", line) for line in lines if not _is_comment(line)]
+    bare = [_QUOTED.sub("", line) for line in lines]
     return max(_DELIMITERS, key=lambda mark: sum(mark in line for line in bare))
 
 
 def _rows(lines: Sequence[str], delimiter: str) -> Iterator[_Row]:
-    lines = ["" if _is_comment(line) or _EXCEL_HINT.fullmatch(line) else line for line in lines]
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     number = 1
     try:
@@ -89,12 +107,11 @@ def _single_column(rows: Sequence[_Row]) -> list[Entry]:
     if all(_WORD_AND_COUNT.fullmatch(entry.text) for entry in entries[1:]) and len(entries) > 1:
         counted = [_Row(entry.line, entry.text.split(" ")) for entry in entries]
         return _named_column(counted) or _unnamed_columns(counted)
-    # "My words" over a list of single words is a title; in a list of phrases it is one more.
-    has_phrases = any(" " in entry.text for entry in entries[1:])
-    titled = len(entries) > 1 and " " in entries[0].text and not has_phrases
-    headers = int(titled)
-    if len(entries) > headers + 1 and is_heading(entries[headers].text):
-        headers += 1
+    # In a list that has phrases of its own, a title shows only by the heading under it.
+    headers = int(len(entries) > 1 and " " in entries[0].text)
+    headers = (
+        headers + 1 if len(entries) > headers + 1 and _is_heading(entries[headers].text) else 0
+    )
     return [entry._replace(is_header=index < headers) for index, entry in enumerate(entries)]
 
 
@@ -118,7 +135,7 @@ def _word_column(header: Sequence[str]) -> int | None:
         if [heading] in names:
             return names.index([heading])
     for column, name in enumerate(names):
-        if len(name) == 2 and is_heading(name[1]):  # "Custom word"
+        if len(name) == 2 and _is_heading(name[1]):  # "Custom word"
             return column
     return None
 
@@ -128,10 +145,12 @@ def _unnamed_columns(rows: Sequence[_Row]) -> list[Entry]:
     titles = list(takewhile(lambda row: len(row.cells) == 1 and " " in row.cells[0], rows))
     body = rows[len(titles) :]
     width, rows_so_wide = Counter(len(row.cells) for row in body).most_common(1)[0]
-    columns = list(zip_longest(*(row.cells for row in body[:_SAMPLE_ROWS]), fillvalue=""))
+    columns = list(
+        zip_longest(*(row.cells[:_SAMPLE_SIZE] for row in body[:_SAMPLE_SIZE]), fillvalue="")
+    )
     of_words = [index for index, cells in enumerate(columns) if _holds_words(cells)]
     if len(body) > 1 and len(of_words) == 1:
-        headers = int(_heads_numbers(columns))
+        headers = int(_is_heading(columns[of_words[0]][0]) or _heads_numbers(columns))
         return _as_headers([*titles, *body[:headers]]) + _column(body[headers:], of_words[0])
     if len(body) > 1 and of_words and width > 1 and 2 * rows_so_wide > len(body):
         first, second = (index + 1 for index in of_words[:2])
@@ -153,7 +172,9 @@ def _holds_words(cells: Sequence[str]) -> bool:
 def _heads_numbers(columns: Sequence[Sequence[str]]) -> bool:
     """Whether the first row has a name where all the others have a number."""
     return any(
-        head[:1].isalpha() and cells and all(cell[:1].isdigit() for cell in cells)
+        head.isalpha()
+        and head.lower() not in _NO_NUMBER
+        and all(cell[:1].isdigit() for cell in cells)
         for head, *cells in columns
     )
 
@@ -163,8 +184,9 @@ def _as_headers(rows: Sequence[_Row]) -> list[Entry]:
 
 
 def _column(rows: Sequence[_Row], column: int) -> list[Entry]:
+    """A spreadsheet's closing row of sums counts as a header: it is not the user's word."""
     return [
-        Entry(row.line, row.cells[column])
+        Entry(row.line, row.cells[column], row is rows[-1] and row.cells[0] == "Total")
         for row in rows
         if column < len(row.cells) and row.cells[column]
     ]

@@ -13,9 +13,11 @@ from spellengine.files.words import SkipReason, clean_word, word_problem
 from spellengine.text.spelling import fold
 
 MAX_BYTES = 20_000_000
+_MAX_LINES = 200_000
+_MAX_CELLS = 500_000
 _MAX_QUOTED = 40
 # A list may hold some names such as "New York"; with more phrases than this it is prose.
-_MAX_PHRASE_SHARE = 0.5
+_MAX_PHRASE_SHARE = 2 / 3
 _ZIP_SIGNATURE = b"PK\x03\x04"
 _EXPORT_HEADING = "word"
 
@@ -38,7 +40,15 @@ class WordList:
 
 def parse_word_list(data: bytes, name: str = "", *, max_bytes: int = MAX_BYTES) -> WordList:
     """Read a file that someone sent. A line of several words is skipped: it may be any text."""
-    kind, encoding, entries = _entries(data, name, max_bytes)
+    name, data = _unpacked(name, data, max_bytes)
+    # Time goes by entries, of which few bytes can make very many.
+    lines = max(data.count(b"\n"), data.count(b"\r"))
+    if lines > _MAX_LINES or sum(map(data.count, b",;|\t")) > _MAX_CELLS:
+        raise FileError(
+            f"The file is too large: a word list may have {_MAX_LINES:,} lines "
+            f"and {_MAX_CELLS:,} cells at most."
+        )
+    kind, encoding, entries = _entries(name, data)
     phrases = sum(" " in entry.text.strip() for entry in entries if not entry.is_header)
     if phrases > _MAX_PHRASE_SHARE * len(entries) and kind in ("plain text", "CSV"):
         raise FileError("The file reads like running text. Put one word on each line.")
@@ -48,11 +58,11 @@ def parse_word_list(data: bytes, name: str = "", *, max_bytes: int = MAX_BYTES) 
     return found
 
 
-def read_word_list(path: Path | str, encoding: str | None = None) -> WordList:
+def read_word_list(path: Path | str) -> WordList:
     """Read one's own file, in which a line such as "New York" gives each of its words."""
     with blaming(path), Path(path).open("rb") as stream:
-        data = stream.read(MAX_BYTES + 1)
-        kind, encoding, entries = _entries(data, Path(path).name, MAX_BYTES, encoding)
+        name, data = _unpacked(Path(path).name, stream.read(MAX_BYTES + 1), MAX_BYTES)
+        kind, encoding, entries = _entries(name, data)
         return _sift(_split_phrases(entries), kind, encoding)
 
 
@@ -66,14 +76,16 @@ def export_word_list(words: Iterable[str]) -> bytes:
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def _entries(
-    data: bytes, name: str, max_bytes: int, encoding: str | None = None
-) -> tuple[str, str, list[Entry]]:
+def _unpacked(name: str, data: bytes, max_bytes: int) -> tuple[str, bytes]:
     if len(data) <= max_bytes and data.startswith(_ZIP_SIGNATURE):
         name, data = _unzip(data, max_bytes)
     if len(data) > max_bytes:
         raise FileError(f"The file is too large: a word list may have {max_bytes:,} bytes at most.")
-    reader = TextReader(io.BytesIO(data), encoding or declared_encoding(data))
+    return name, data
+
+
+def _entries(name: str, data: bytes) -> tuple[str, str, list[Entry]]:
+    reader = TextReader(io.BytesIO(data), declared_encoding(data))
     lines = [line.rstrip("\r\n") for line in reader]
     if any("\0" in line for line in lines):
         raise FileError("The file holds binary data, not text. Save it as a UTF-8 text file.")

@@ -9,6 +9,8 @@ from spellengine.text.spelling import APOSTROPHES
 SkipReason = Literal["header", "duplicate", "several words", "too long", "not a word"]
 
 MAX_WORD_LENGTH = 64
+# Ordering a long run of accents takes quadratic time, and such a run is no word anyway.
+_MAX_NORMALISED = 4 * MAX_WORD_LENGTH
 
 # Byte-order marks, soft hyphens, zero-width spaces, direction marks and DOS's end of file.
 _INVISIBLE = re.compile("[\ufeff\xad\u200b\u200e\u200f\u202a-\u202e\u2060\u2066-\u2069\x1a]")
@@ -22,7 +24,11 @@ _MARKS = {**dict.fromkeys(APOSTROPHES, "'"), "\u2010": "-", "\u2011": "-"}
 
 def clean_word(text: str) -> str:
     """Take off what surrounds a word in a list: clean_word(' - "naïve", ') is "naïve"."""
-    word = " ".join(unicodedata.normalize("NFC", _INVISIBLE.sub("", text)).split())
+    if text.isascii() and text.isalpha():
+        return text
+    word = " ".join(_INVISIBLE.sub("", text).split())
+    if len(word) <= _MAX_NORMALISED:
+        word = unicodedata.normalize("NFC", word)
     if bullet := _BULLET.match(word):
         word = word[bullet.end() :]
     word = word.strip(_WRAPPING)
