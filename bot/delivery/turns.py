@@ -15,11 +15,14 @@ from typing import Literal
 
 from telegram.ext import ApplicationHandlerStop
 
+from bot import metrics
 from bot.storage.journal import Receipts
 
-MAX_WAITING_REPLIES = 200
-# A chat whose first update has not moved for this long is stuck, whatever the reason.
-STUCK_SECONDS = 0.25
+# Past these, a chat's further replies are dropped. Its writes are still made.
+MAX_WAITING_IN_FLOOD = 200
+MAX_WAITING = 1000
+# A chat whose oldest update has waited this long is stuck, even with no obstacle known.
+STUCK_SECONDS = 1
 
 Obstacle = Literal["own chat", "all chats"]
 
@@ -34,7 +37,6 @@ class Lane:
     def __init__(self) -> None:
         self.writing: deque[Turn] = deque()
         self.speaking: deque[Turn] = deque()
-        self.moved_at = time.monotonic()
 
     def __bool__(self) -> bool:
         return bool(self.writing or self.speaking)
@@ -44,15 +46,20 @@ class Lane:
         """Whether its replies wait for something that other chats do not wait for."""
         if not self.speaking:
             return False
-        if obstacle := self.speaking[0].obstacle:
-            return obstacle == "own chat"
-        return time.monotonic() - self.moved_at > STUCK_SECONDS
+        first = self.speaking[0]
+        if first.obstacle:
+            return first.obstacle == "own chat"
+        return time.monotonic() - first.arrived_at > STUCK_SECONDS
+
+    @property
+    def full(self) -> bool:
+        flooded = self.speaking[0].obstacle == "own chat"
+        return len(self.speaking) > (MAX_WAITING_IN_FLOOD if flooded else MAX_WAITING)
 
     def advance(self) -> None:
         if self.writing:
             self.writing[0].may_write.set()
-        if self.speaking and not self.speaking[0].may_speak.is_set():
-            self.moved_at = time.monotonic()
+        if self.speaking:
             self.speaking[0].may_speak.set()
 
 
@@ -62,6 +69,7 @@ class Turn:
     def __init__(self, lane: Lane, receipts: Receipts) -> None:
         self.lane = lane
         self.receipts = receipts
+        self.arrived_at = time.monotonic()
         self.may_write = asyncio.Event()
         self.may_speak = asyncio.Event()
         self.obstacle: Obstacle | None = None
@@ -81,21 +89,24 @@ class Turn:
 
     async def wait_to_speak(self) -> None:
         self.end_writes()
-        if not self.may_speak.is_set() and self._at_end_of_full_lane():
+        if self.lane.full and self.lane.speaking[-1] is self:
+            metrics.dropped_replies.labels("flood").inc()
             raise Dropped
         await self.may_speak.wait()
 
     def leave(self) -> None:
         self.end_writes()
-        self.lane.speaking.remove(self)
-        self.lane.advance()
-
-    def _at_end_of_full_lane(self) -> bool:
-        speaking = self.lane.speaking
-        return len(speaking) > MAX_WAITING_REPLIES and speaking[-1] is self and self.lane.stuck
+        if self in self.lane.speaking:
+            self.lane.speaking.remove(self)
+            self.lane.advance()
 
 
 current_turn: ContextVar[Turn | None] = ContextVar("turn", default=None)
+
+
+def end_writes() -> None:
+    if turn := current_turn.get():
+        turn.end_writes()
 
 
 async def writes_done() -> None:
@@ -110,8 +121,7 @@ async def writes_done() -> None:
 @contextmanager
 def out_of_turn() -> Iterator[None]:
     """Send without waiting for the chat's earlier replies."""
-    if turn := current_turn.get():
-        turn.end_writes()
+    end_writes()
     token = current_turn.set(None)
     try:
         yield
@@ -130,4 +140,3 @@ def waiting_for(obstacle: Obstacle) -> Iterator[None]:
     finally:
         if turn:
             turn.obstacle = None
-            turn.lane.moved_at = time.monotonic()

@@ -43,6 +43,7 @@ class Database:
         self._stalled: set[Access] = set()
         self._tasks: set[asyncio.Task[Any]] = set()
         self._prober: asyncio.Task[None] | None = None
+        self._closed = False
 
     @property
     def healthy(self) -> bool:
@@ -67,10 +68,13 @@ class Database:
         return Batcher(lambda items: run(lambda connection: query(connection, items)))
 
     async def close(self) -> None:
-        for task in self._tasks:
-            task.cancel()
+        self._closed = True
+        if self._prober:
+            self._prober.cancel()
         if self._tasks:
             await asyncio.wait(self._tasks, timeout=CLOSE_SECONDS)
+        for task in self._tasks:
+            task.cancel()
         await asyncio.wait([self._spawn(self._engine.dispose())], timeout=CLOSE_SECONDS)
 
     def _refuse_if_stalled(self, access: Access) -> None:
@@ -89,6 +93,8 @@ class Database:
         return first_half + await self._commit_together(queries[middle:])
 
     async def _attempt(self, access: Access, query: Query[Result]) -> Result:
+        if self._closed:
+            raise StorageError("the database is closed")
         started = time.monotonic()
         # A task of its own, since even cancelling a query can hang on a dead network.
         task = self._spawn(self._execute(query))
@@ -121,7 +127,7 @@ class Database:
         self._failing.add(access)
         if stalled:
             self._stalled |= {access, "write"}
-            if self._prober is None or self._prober.done():
+            if not self._closed and (self._prober is None or self._prober.done()):
                 self._prober = self._spawn(self._probe())
 
     def _note_success(self, access: Access) -> None:

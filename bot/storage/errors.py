@@ -27,6 +27,7 @@ CAUSES = {
     ("28",): "refused the user name or password",
     ("3D000",): "does not exist",
     ("42501",): "denies this user access",
+    ("42704",): "does not know an option in its URL: remove it (sslmode is fine)",
     ("53300",): "has too many connections",
     ("08", "57P"): "is unreachable",
 }

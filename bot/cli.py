@@ -1,0 +1,80 @@
+"""The `spellbot` command."""
+
+import argparse
+import asyncio
+import signal
+import sys
+from collections.abc import Sequence
+from importlib.metadata import version
+from pathlib import Path
+
+from bot import logs
+from bot.errors import Fatal
+from bot.serve import serve
+from bot.settings import Settings, load_settings
+from bot.storage import StorageError, backup
+from bot.terminal import chat
+from spellengine import SpellengineError
+
+INTERRUPTED = 128 + signal.SIGINT
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    arguments = _parser().parse_args(argv)
+    try:
+        arguments.run(arguments)
+    except (Fatal, StorageError, SpellengineError) as error:
+        print(f"spellbot: {error}", file=sys.stderr)
+        return 1
+    except KeyboardInterrupt:
+        return INTERRUPTED
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="spellbot",
+        description="A Telegram bot with autocorrect.",
+        epilog="Settings come from the environment or a .env file: BOT_TOKEN, DATABASE_URL, "
+        "WEBHOOK_URL and the others in docs/operations.md.",
+    )
+    parser.add_argument("--version", action="version", version=f"spellbot {version('spellbot')}")
+    commands = parser.add_subparsers(title="commands", required=True, metavar="COMMAND")
+
+    command = commands.add_parser("serve", help="run the bot; needs BOT_TOKEN")
+    command.set_defaults(run=lambda _: serve(_settings()))
+
+    command = commands.add_parser("chat", help="try the bot in this terminal, with no token")
+    command.add_argument("--group", action="store_true", help="play a group, not a private chat")
+    command.set_defaults(run=lambda arguments: chat(group=arguments.group))
+
+    command = commands.add_parser("backup", help="copy the data to FILE, even while the bot runs")
+    command.add_argument("file", type=Path, metavar="FILE")
+    command.set_defaults(run=_back_up)
+
+    command = commands.add_parser("restore", help="replace the data with the backup in FILE")
+    command.add_argument("file", type=Path, metavar="FILE")
+    command.set_defaults(run=_restore)
+    return parser
+
+
+def _settings() -> Settings:
+    settings = load_settings()
+    logs.configure(settings.log_level, settings.secrets)
+    return settings
+
+
+def _back_up(arguments: argparse.Namespace) -> None:
+    counts = asyncio.run(backup.back_up(_settings().database, arguments.file))
+    print(f"Saved to {arguments.file} ({_summary(counts)}).")
+
+
+def _restore(arguments: argparse.Namespace) -> None:
+    counts, former = asyncio.run(backup.restore(_settings().database, arguments.file))
+    print(f"Restored from {arguments.file} ({_summary(counts)}).")
+    if former:
+        print(f"The data that it replaced is in {former}.")
+
+
+def _summary(counts: backup.RowCounts) -> str:
+    return f"words: {counts['words']:,}; users and groups: {counts['owners']:,}"

@@ -1,0 +1,164 @@
+"""Handle each update once: all chats at the same time, each chat in order."""
+
+import asyncio
+import logging
+import time
+from collections.abc import Awaitable, Callable
+from contextlib import suppress
+from dataclasses import dataclass, field
+from typing import Any
+
+from cachetools import FIFOCache
+from telegram import Bot, Update
+
+from bot import metrics
+from bot.delivery.turns import Lane, Turn, current_turn
+from bot.storage import StorageError
+from bot.storage.journal import Claim, Journal, current_receipts
+
+logger = logging.getLogger(__name__)
+
+MAX_JOBS = 10_000
+# Remembered here as well as in the journal, for when the database is down.
+RECENT_UPDATES = 10_000
+CLAIM_RETRY_SECONDS = 0.25
+MAX_UPDATE_ID = 2**63 - 1
+
+
+class MalformedUpdate(Exception):
+    """What arrived is not an update."""
+
+
+@dataclass
+class Job:
+    update_id: int
+    chat_id: int | None
+    turn: Turn
+    handled: bool = False
+    ended: asyncio.Event = field(default_factory=asyncio.Event)
+
+    def may_acknowledge(self, *, crowded: bool) -> bool:
+        """Never before the writes are committed, and as a rule only after the reply.
+
+        An update whose reply is stuck is let go early, rather than hold up the other chats:
+        a group's at once, a private chat's when the way in is `crowded`.
+        """
+        if self.ended.is_set():
+            return self.handled
+        in_group = self.chat_id is not None and self.chat_id < 0
+        return self.turn.written and self.turn.lane.stuck and (crowded or in_group)
+
+
+class Dispatcher:
+    def __init__(
+        self,
+        bot: Bot,
+        handle: Callable[[Update], Awaitable[None]],
+        journal: Journal,
+        *,
+        has_replicas: bool,
+    ) -> None:
+        self._bot = bot
+        self._handle = handle
+        self._journal = journal
+        self._has_replicas = has_replicas
+        self._jobs: dict[int, Job] = {}
+        self._lanes: dict[int, Lane] = {}
+        self._tasks: set[asyncio.Task[None]] = set()
+        self._recent = FIFOCache[int, None](RECENT_UPDATES)
+        self.open = True
+
+    @property
+    def depth(self) -> int:
+        return len(self._jobs)
+
+    @property
+    def full(self) -> bool:
+        return self.depth >= MAX_JOBS
+
+    def submit(self, content: Any) -> Job:
+        """Start on an update, given as Telegram's JSON. One that is under way is not doubled."""
+        update = self._parse(content)
+        if job := self._jobs.get(update.update_id):
+            metrics.updates.labels("duplicate").inc()
+            return job
+        chat_id = update.effective_chat.id if update.effective_chat else None
+        lane = Lane() if chat_id is None else self._lanes.setdefault(chat_id, Lane())
+        turn = Turn(lane, self._journal.receipts(update.update_id))
+        job = self._jobs[update.update_id] = Job(update.update_id, chat_id, turn)
+        task = asyncio.create_task(self._run(job, update))
+        self._tasks.add(task)
+        task.add_done_callback(lambda _: self._end(job, task))
+        return job
+
+    async def record(self, job: Job) -> None:
+        """Note that no process need handle this update again."""
+        self._recent[job.update_id] = None
+        with suppress(StorageError):
+            await self._journal.finish(job.update_id)
+
+    async def drain(self, seconds: float) -> None:
+        """Take no more, finish what can be finished in time, and abandon the rest."""
+        self.open = False
+        if self._tasks:
+            await asyncio.wait(self._tasks, timeout=seconds)
+        if self._tasks:
+            logger.warning("Stopping with %d updates unanswered.", len(self._tasks))
+            self.abandon()
+            await asyncio.wait(self._tasks)
+
+    def abandon(self) -> None:
+        """Telegram will deliver again what has not been acknowledged."""
+        self.open = False
+        for task in self._tasks:
+            task.cancel()
+
+    def _parse(self, content: Any) -> Update:
+        try:
+            update = Update.de_json(content, self._bot)
+            chat_id = update.effective_chat.id if update.effective_chat else 0
+            ids = (update.update_id, chat_id)
+            if all(type(each) is int and abs(each) <= MAX_UPDATE_ID for each in ids):
+                return update
+        except Exception as error:
+            logger.debug("An update could not be parsed: %s", error)
+        metrics.updates.labels("malformed").inc()
+        raise MalformedUpdate
+
+    async def _run(self, job: Job, update: Update) -> None:
+        if not await self._is_new(job.update_id):
+            metrics.updates.labels("duplicate").inc()
+            return
+        current_turn.set(job.turn)
+        current_receipts.set(job.turn.receipts)
+        await job.turn.may_write.wait()
+        await self._handle(update)
+        job.turn.leave()
+        metrics.updates.labels("handled").inc()
+        metrics.update_seconds.observe(time.monotonic() - job.turn.arrived_at)
+        await self.record(job)
+
+    async def _is_new(self, update_id: int) -> bool:
+        """Waits while another replica is at it. If the database cannot tell, it is new."""
+        if update_id in self._recent:
+            return False
+        if self._has_replicas:
+            with suppress(StorageError):
+                while (claim := await self._journal.claim(update_id)) is Claim.BUSY:  # noqa: ASYNC110
+                    await asyncio.sleep(CLAIM_RETRY_SECONDS)
+                return claim is Claim.GRANTED
+        with suppress(StorageError):
+            return not await self._journal.is_done(update_id)
+        return True
+
+    def _end(self, job: Job, task: asyncio.Task[None]) -> None:
+        self._tasks.discard(task)
+        del self._jobs[job.update_id]
+        job.turn.leave()
+        if job.chat_id is not None and not self._lanes.get(job.chat_id):
+            self._lanes.pop(job.chat_id, None)
+        # One that crashed counts as handled, or it would come back and crash for ever.
+        job.handled = not task.cancelled()
+        if job.handled and (error := task.exception()):
+            logger.error("Update %d failed.", job.update_id, exc_info=error)
+        job.ended.set()

@@ -1,0 +1,53 @@
+"""The two HTTP ports: the public one for health and the webhook, and the one for metrics."""
+
+import os
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+
+from aiohttp import web
+from prometheus_client import CONTENT_TYPE_LATEST, generate_latest
+
+from bot.delivery.dispatcher import Dispatcher
+from bot.delivery.webhook import MAX_BODY_BYTES
+from bot.errors import Fatal
+from bot.storage import Store
+
+CLOSE_SECONDS = 0.5
+
+
+@asynccontextmanager
+async def listening(host: str, port: int, routes: Iterable[web.RouteDef]) -> AsyncIterator[None]:
+    app = web.Application(client_max_size=MAX_BODY_BYTES)
+    app.add_routes(routes)
+    runner = web.AppRunner(
+        app, access_log=None, auto_decompress=False, shutdown_timeout=CLOSE_SECONDS
+    )
+    await runner.setup()
+    try:
+        try:
+            await web.TCPSite(runner, host, port).start()
+        except OSError as error:
+            cause = os.strerror(error.errno) if (error.errno or 0) > 0 else error.strerror
+            raise Fatal(f"cannot listen on {host}:{port}: {cause}") from None
+        yield
+    finally:
+        await runner.cleanup()
+
+
+def health_route(dispatcher: Dispatcher, store: Store) -> web.RouteDef:
+    async def health(_request: web.Request) -> web.Response:
+        # A failing database is no reason to restart the bot: corrections go on without it.
+        report = {
+            "status": "ok" if dispatcher.open else "stopping",
+            "database": "ok" if store.healthy else "failing",
+        }
+        return web.json_response(report, status=200 if dispatcher.open else 503)
+
+    return web.get("/healthz", health)
+
+
+def metrics_route() -> web.RouteDef:
+    async def report(_request: web.Request) -> web.Response:
+        return web.Response(body=generate_latest(), headers={"Content-Type": CONTENT_TYPE_LATEST})
+
+    return web.get("/metrics", report)

@@ -1,0 +1,117 @@
+"""Take updates by webhook. The answer 200 is the acknowledgement, so it waits until it is safe."""
+
+import asyncio
+import hmac
+import json
+import logging
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+
+from aiohttp import web
+from telegram import Bot
+from telegram.error import BadRequest, TelegramError
+
+from bot.delivery.dispatcher import Dispatcher, Job, MalformedUpdate
+from bot.delivery.retries import until_answered
+from bot.errors import Fatal
+from bot.logs import describe
+
+logger = logging.getLogger(__name__)
+
+SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
+MAX_BODY_BYTES = 2**20
+BODY_SECONDS = 5
+# The most that Telegram will open. Held requests count as a crowd well before that.
+MAX_CONNECTIONS = 100
+CROWD = 25
+HOLD_SECONDS = 2
+TICK_SECONDS = 0.05
+WATCH_SECONDS = 10
+
+
+class Webhook:
+    def __init__(
+        self,
+        bot: Bot,
+        dispatcher: Dispatcher,
+        allowed_updates: Sequence[str],
+        *,
+        url: str,
+        secret: str,
+    ) -> None:
+        self._bot = bot
+        self._dispatcher = dispatcher
+        self._allowed_updates = allowed_updates
+        self._url = url
+        self._secret = secret
+        self._held = 0
+
+    async def receive(self, request: web.Request) -> web.Response:
+        offered = request.headers.get(SECRET_HEADER, "").encode(errors="replace")
+        if not hmac.compare_digest(offered, self._secret.encode()):
+            raise web.HTTPForbidden
+        try:
+            content = json.loads(await _read_body(request))
+            if self._dispatcher.full or not self._dispatcher.open:
+                raise web.HTTPServiceUnavailable
+            job = self._dispatcher.submit(content)
+        except (ValueError, RecursionError, MalformedUpdate):
+            raise web.HTTPBadRequest from None
+        self._held += 1
+        try:
+            await self._wait_until_safe(job)
+        finally:
+            self._held -= 1
+        return web.Response()
+
+    async def run(self) -> None:
+        """Registers, then keeps watch: a revoked token or a lost webhook just brings silence."""
+        await self._register()
+        while True:
+            await asyncio.sleep(WATCH_SECONDS)
+            await until_answered(self._bot.get_me)
+            with suppress(TelegramError):
+                current = (await self._bot.get_webhook_info()).url
+                if not current:
+                    logger.warning("The webhook was deleted by someone else; setting it again.")
+                    await self._register()
+                elif current != self._url:
+                    raise Fatal("another instance has set a different webhook for this BOT_TOKEN")
+
+    async def _register(self) -> None:
+        try:
+            await until_answered(
+                lambda: self._bot.set_webhook(
+                    self._url,
+                    secret_token=self._secret,
+                    allowed_updates=self._allowed_updates,
+                    max_connections=MAX_CONNECTIONS,
+                )
+            )
+        except BadRequest as error:
+            raise Fatal(f"Telegram refused WEBHOOK_URL ({describe(error)})") from None
+
+    async def _wait_until_safe(self, job: Job) -> None:
+        patient_until = time.monotonic() + HOLD_SECONDS
+        while not job.ended.is_set():
+            crowded = self._held > CROWD or time.monotonic() > patient_until
+            if job.may_acknowledge(crowded=crowded):
+                await self._dispatcher.record(job)
+                return
+            with suppress(TimeoutError):
+                async with asyncio.timeout(TICK_SECONDS):
+                    await job.ended.wait()
+        if not job.handled:
+            raise web.HTTPServiceUnavailable
+
+
+async def _read_body(request: web.Request) -> bytes:
+    """The server enforces the size limit on a body that does not declare its length."""
+    if (request.content_length or 0) > MAX_BODY_BYTES:
+        raise web.HTTPRequestEntityTooLarge(MAX_BODY_BYTES, request.content_length or 0)
+    try:
+        async with asyncio.timeout(BODY_SECONDS):
+            return await request.read()
+    except (TimeoutError, ConnectionError):
+        raise web.HTTPRequestTimeout from None
