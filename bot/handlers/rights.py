@@ -1,0 +1,20 @@
+"""Who may do what. Each check refuses with a reason."""
+
+from telegram import Message
+
+from bot import wording
+from bot.handlers.trouble import Refusal
+from bot.people import author_id, is_admin, is_anonymous
+
+
+def own_id(message: Message) -> int:
+    """The user whose own data a command is about."""
+    if is_anonymous(message):
+        raise Refusal(wording.ANONYMOUS)
+    return author_id(message)
+
+
+async def require_admin(message: Message, user_id: int | None = None) -> None:
+    """In the message's chat; of its author, unless another user is named."""
+    if not await is_admin(message.chat, user_id or author_id(message)):
+        raise Refusal(wording.ADMINS_ONLY)

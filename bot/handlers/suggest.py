@@ -1,0 +1,61 @@
+"""/suggest: check a word, a text, or the message that the command replies to."""
+
+from telegram import Message
+
+from bot import wording
+from bot.delivery import writes_done
+from bot.handlers import private
+from bot.handlers.commands import argument_of, replied_to
+from bot.people import author_id, is_anonymous, is_private
+from bot.replies import sending
+from bot.replies.draft import CHOICES
+from bot.replies.text import Text
+from bot.services import Services
+from spellengine.files import clean_word, word_problem
+
+
+async def suggest(message: Message, services: Services) -> None:
+    writer = await services.writer_of(message)
+    if writer.settings.mode == "off":
+        return
+    argument = argument_of(message)
+    word = clean_word(argument.plain)
+    target = replied_to(message)
+    if word and not word_problem(word) and not argument.masked:
+        await writes_done()
+        found = services.checker.suggest(word, writer)
+        await sending.reply(message, wording.suggestions(word, found))
+    elif argument and is_anonymous(message):  # nobody's taps could be told to be the author's
+        await _summarise(message, message, argument, services)
+    elif argument:
+        await _draft(message, message, len(Text.of(message)) - len(argument), services)
+    elif target is None or not Text.of(target):
+        await sending.instruct(message, wording.SUGGEST_USAGE)
+    elif is_private(message):
+        await _draft(message, target, 0, services)
+    else:
+        await _summarise(message, target, Text.of(target), services)
+
+
+async def _draft(command: Message, target: Message, start: int, services: Services) -> None:
+    if drafts := await private.draft_corrections(target, services, start):
+        await private.show(target, drafts)
+    else:
+        await sending.reply(command, wording.LOOKS_RIGHT)
+
+
+async def _summarise(command: Message, target: Message, text: Text, services: Services) -> None:
+    """Only the words in question, so that no spoiler is repeated and no group is flooded."""
+    writer = await services.writer_of(target)
+    await writes_done()
+    discreet = author_id(command) != author_id(target)
+    edits = await services.checker.check(text, writer, discreet=discreet)
+    fixes = [edit.best.text for edit in edits if edit.action == "fix"]
+    doubts = dict.fromkeys(
+        wording.alternatives(edit.typed, [choice.text for choice in edit.candidates[:CHOICES]])
+        for edit in edits
+        if edit.action == "offer"
+    )
+    summary = "\n".join([wording.starred(fixes), *list(doubts)[: wording.LISTED]]).strip()
+    await sending.reply(target if summary else command, summary or wording.LOOKS_RIGHT)
+    services.count("made", len(fixes))

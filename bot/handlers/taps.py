@@ -1,0 +1,81 @@
+"""A tap under a draft: rebuild the draft from the two messages, change it, and show it again."""
+
+from bot import wording
+from bot.delivery import writes_done
+from bot.handlers import learning
+from bot.handlers.buttons import Press
+from bot.handlers.private import seal_of
+from bot.handlers.trouble import Refusal
+from bot.people import author_id, is_private
+from bot.replies import sending
+from bot.replies.draft import Draft, fits
+from bot.replies.keyboard import Tap, draft_keyboard
+from bot.replies.text import Change, Text
+from bot.services import Services
+
+
+async def change_draft(press: Press, services: Services) -> None:
+    tap = Tap.parse(press.data)
+    before = _rebuild(press, tap)
+    draft = _apply(tap, press.label, before)
+    if not fits(draft.render()):
+        raise Refusal(wording.NO_ROOM)
+    notice = await _take_note(press, tap, before, services)
+
+    writer = await services.profiles.load(press.message.chat_id, press.user_id)
+    await writes_done()
+    settled = tap.action in ("pick", "keep", "add")
+    edits = await services.checker.check(draft.original, writer)
+    draft = draft.asking(edits, since=tap.doubt_end if settled else tap.doubt_start)
+    keyboard = draft_keyboard(draft, tap.seal, tap.page)
+    await sending.answer(press.query, notice)
+    await sending.rewrite(press.message, press.message.id, draft.render(), keyboard)
+
+
+def _rebuild(press: Press, tap: Tap) -> Draft:
+    reply, source = press.message, press.message.reply_to_message
+    if source is None or seal_of(source) != tap.seal:
+        raise Refusal(wording.STALE_TAP)
+    if press.user_id != (reply.chat_id if is_private(reply) else author_id(source)):
+        raise Refusal(wording.NOT_YOURS)
+    draft = Draft(Text.of(source), tap.start, tap.end).reading(reply.text or "")
+    if tap.action == "undo" and tap.item >= len(draft.changes):
+        raise Refusal(wording.STALE_TAP)
+    return draft
+
+
+def _apply(tap: Tap, label: str, draft: Draft) -> Draft:
+    if tap.action == "pick":
+        return draft.changing([*draft.changes, Change(tap.doubt_start, tap.doubt_end, label)])
+    if tap.action == "undo":
+        undone = _typed(tap, draft)
+        return draft.changing([change for change in draft.changes if draft.typed(change) != undone])
+    return draft
+
+
+def _typed(tap: Tap, draft: Draft) -> str:
+    """What the user had typed where the tap points."""
+    if tap.action == "undo":
+        return draft.typed(draft.changes[tap.item])
+    return draft.original.plain[tap.doubt_start : tap.doubt_end]
+
+
+async def _take_note(press: Press, tap: Tap, draft: Draft, services: Services) -> str | None:
+    """Store what the tap says about the user's words, and return what to tell them."""
+    typed = _typed(tap, draft)
+    if tap.action == "add":
+        await learning.add(press.user_id, typed, services)
+        return wording.added_by_tap(typed)
+
+    # A double tap arrives twice before the keyboard changes, and is still one decision.
+    key = press.message.chat_id, press.message.id, f"{press.data}:{press.label}"
+    if tap.action == "page" or key in services.recent_taps:
+        return None
+    services.recent_taps[key] = True
+    if tap.action == "pick":
+        services.count("accepted", 1)
+        return None
+    if tap.action == "undo":
+        services.count("undone", 1)
+    learned = await learning.keep(press.message.get_bot(), press.user_id, typed, services)
+    return wording.learned(learned) if learned else None

@@ -1,0 +1,96 @@
+"""The settings and dictionaries that apply to one author in one chat.
+
+Each message reads its profile from the database, so replicas agree at once. Dictionaries are
+cached by revision. When the database fails, the last known values stand in and corrections go on.
+"""
+
+import asyncio
+from dataclasses import dataclass, field
+
+from cachetools import LRUCache
+
+from bot.storage import ChatSettings, StorageError, Store, Word
+from spellengine import Dictionary
+from spellengine.text.spelling import fold
+
+CACHED_CHATS = 20_000
+CACHED_WORDS = 400_000
+# An empty dictionary takes about as much memory as this many words.
+DICTIONARY_OVERHEAD = 10
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    """One owner's words. Learned ones are let be; added ones are also offered as corrections."""
+
+    revision: str | None = None
+    added: Dictionary = field(default_factory=Dictionary)
+    learned: frozenset[str] = frozenset()
+    size: int = 0
+
+    def accepts(self, typed: str) -> bool:
+        return all(fold(word) in self.learned or word in self.added for word in typed.split())
+
+
+NO_WORDS = Vocabulary()
+
+
+@dataclass(frozen=True)
+class Writer:
+    """An author in a chat."""
+
+    chat_id: int
+    settings: ChatSettings
+    opted_out: bool
+    group: Vocabulary
+    own: Vocabulary
+
+
+class Profiles:
+    def __init__(self, store: Store) -> None:
+        self._store = store
+        self._settings: LRUCache[int, ChatSettings] = LRUCache(CACHED_CHATS)
+        self._opted_out: LRUCache[tuple[int, int], bool] = LRUCache(CACHED_CHATS)
+        self._vocabularies: LRUCache[int, Vocabulary] = LRUCache(
+            CACHED_WORDS, getsizeof=lambda vocabulary: vocabulary.size + DICTIONARY_OVERHEAD
+        )
+
+    async def load(self, chat_id: int, author_id: int) -> Writer:
+        """Never fails."""
+        try:
+            profile = await self._store.profile(chat_id, author_id)
+            self._settings[chat_id] = profile.settings
+            self._opted_out[chat_id, author_id] = profile.opted_out
+            group = await self._vocabulary(chat_id, profile.chat_revision)
+            own = await self._vocabulary(author_id, profile.user_revision)
+        except StorageError:
+            group = self._vocabularies.get(chat_id, NO_WORDS)
+            own = self._vocabularies.get(author_id, NO_WORDS)
+        return Writer(
+            chat_id,
+            self._settings.get(chat_id, ChatSettings()),
+            self._opted_out.get((chat_id, author_id), False),
+            NO_WORDS if chat_id == author_id else group,
+            own,
+        )
+
+    def forget(self, user_id: int) -> None:
+        self._settings.pop(user_id, None)
+        self._vocabularies.pop(user_id, None)
+
+    async def _vocabulary(self, owner_id: int, revision: str | None) -> Vocabulary:
+        if revision is None:
+            self._vocabularies.pop(owner_id, None)
+            return NO_WORDS
+        vocabulary = self._vocabularies.get(owner_id, NO_WORDS)
+        if vocabulary.revision != revision:
+            words = await self._store.words(owner_id)
+            vocabulary = await asyncio.to_thread(_index, revision, words)
+            self._vocabularies[owner_id] = vocabulary
+        return vocabulary
+
+
+def _index(revision: str, words: list[Word]) -> Vocabulary:
+    added = Dictionary(word.text for word in words if not word.learned)
+    learned = frozenset(fold(word.text) for word in words if word.learned)
+    return Vocabulary(revision, added, learned, len(words))

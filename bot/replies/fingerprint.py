@@ -1,0 +1,12 @@
+"""Recognise a text again without storing it."""
+
+import hmac
+
+from telegram import Bot
+
+HEX_DIGITS = 16
+
+
+def fingerprint(bot: Bot, *parts: object) -> str:
+    """Keyed with the token, so that the database alone gives no way to test a guess."""
+    return hmac.new(bot.token.encode(), ascii(parts).encode(), "sha256").hexdigest()[:HEX_DIGITS]
