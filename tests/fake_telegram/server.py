@@ -151,7 +151,8 @@ class FakeTelegram(Methods):
         try:
             await self._suffer_fault(request, "download", {})
         except ApiError as error:
-            return web.Response(status=error.status)
+            body = {"ok": False, "error_code": error.status, "description": error.description}
+            return web.json_response(body, status=error.status)
         return web.Response(body=data)
 
     async def _suffer_fault(self, request: web.Request, method: str, params: Json) -> None:

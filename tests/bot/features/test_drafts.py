@@ -1,0 +1,35 @@
+"""Properties of the rendering, on texts that nobody would think to write."""
+
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bot.replies.draft import Draft, make_drafts
+from bot.replies.text import Text
+from spellengine import Dictionary, apply_edits
+from tests.bot.features.scripted import FIXES, ScriptedCorrector
+from tests.fake_telegram.rules import check_text
+
+WORDS = st.sampled_from([*FIXES, "wrod", "the", "a", "lot", "@bob", "/go", "😀", "é"])
+GAPS = st.sampled_from([" ", ", ", "\n", "-", " “", "😀"])
+TEXTS = st.lists(st.tuples(WORDS, GAPS), min_size=1, max_size=12).map(
+    lambda pairs: "".join(word + gap for word, gap in pairs).strip()
+)
+seeded = settings(derandomize=True, deadline=None, max_examples=300)
+
+
+@seeded
+@given(TEXTS)
+def test_the_two_messages_give_back_the_engines_fixes(plain):
+    edits = ScriptedCorrector().check(plain, words=Dictionary(), masked=(), layers=())
+    (draft,) = make_drafts(Text(plain), edits)
+    reply = draft.render().defused()
+    assert reply.plain == apply_edits(plain, edits)
+    check_text(reply.plain, [entity.to_dict() for entity in reply.entities()])
+    fixes = [(edit.start, edit.end, edit.best.text) for edit in edits if edit.action == "fix"]
+    assert list(Draft(Text(plain), 0, len(plain)).reading(reply.plain).changes) == fixes
+
+
+@seeded
+@given(st.text(), st.text())
+def test_any_text_can_be_rebuilt_from_any_other(before, after):
+    assert Draft(Text(before), 0, len(before)).reading(after).render().plain == after

@@ -1,0 +1,56 @@
+"""The plain cases, through the shipped model."""
+
+import pytest
+
+from spellengine import Corrector
+from tests.fake_telegram import entity_texts
+
+
+@pytest.fixture(scope="module")
+def corrector():
+    return Corrector.load()
+
+
+async def test_a_private_message_is_corrected(scene, ann):
+    reply = await scene.ask(ann, "the resturant was wonderfull")
+    assert reply["text"] == "the restaurant was wonderful"
+    assert entity_texts(reply, "bold") == ["restaurant", "wonderful"]
+    await scene.tap(ann, reply, "Undo: resturant")
+    assert reply["text"] == "the resturant was wonderful"
+
+
+async def test_a_group_gets_the_chat_idiom(scene, bob, group):
+    assert await scene.hear(bob, "that was a wierd experiance", group) == "*weird *experience"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "omg lol thats gonna be sooo good tbh",
+        "I dont think its ready",
+        "mañana vamos todos a la playa con mis amigos",
+        "Priya and Oluwaseun are coming too",
+        "see https://example.com/wierd and ask @experiance",
+    ],
+)
+async def test_a_group_is_left_alone(scene, bob, group, text):
+    assert await scene.hear(bob, text, group) is None
+
+
+async def test_an_added_word_is_kept_and_is_a_target(scene, ann, bob):
+    await scene.say(ann, "/addword zorblaxian")
+    assert await scene.hear(ann, "I met a zorblaxian today") is None
+    assert await scene.hear(ann, "I met a zorblaxain today") == "I met a zorblaxian today"
+    assert "zorblaxian" not in (await scene.hear(bob, "I met a zorblaxain today") or "")
+
+
+async def test_suggest_and_inline(scene, ann):
+    assert (await scene.hear(ann, "/suggest wierd")).startswith("wierd → weird")
+    assert (await scene.hear(ann, "/suggest weird")).startswith("“weird” is spelled right")
+    assert (await scene.inline(ann, "how wierd"))["results"][0]["title"] == "how weird"
+
+
+async def test_a_dialect_is_followed(scene, ann):
+    assert await scene.hear(ann, "what a nice color") is None
+    await scene.tap(ann, await scene.ask(ann, "/settings"), "GB")
+    assert await scene.hear(ann, "what a nice color") == "what a nice colour"

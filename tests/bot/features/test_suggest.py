@@ -1,0 +1,56 @@
+from bot import wording
+from tests.fake_telegram import buttons, entity, entity_texts
+
+
+async def test_a_word_gets_its_spellings(scene, ann):
+    assert await scene.hear(ann, "/suggest wrod") == "wrod → word, world, ward, wood"
+    assert await scene.hear(ann, "/suggest fine?") == "“fine” is spelled right."
+
+
+async def test_a_text_gets_a_draft(scene, ann):
+    text = "/suggest \n teh 😀 wrod"
+    reply = await scene.ask(ann, text, entities=[entity("italic", text, "wrod")])
+    await scene.tap(ann, reply, "world")
+    assert reply["text"] == "the 😀 world"
+    assert entity_texts(reply, "italic") == ["world"]
+    assert await scene.hear(ann, "/suggest all is well") == wording.LOOKS_RIGHT
+
+
+async def test_nothing_to_check_gets_the_usage(scene, ann):
+    dice = await scene.say(ann, None, dice={"emoji": "🎲", "value": 1})
+    assert await scene.hear(ann, "/suggest") == wording.SUGGEST_USAGE
+    assert await scene.hear(ann, "/suggest", reply_to_message=dice) == wording.SUGGEST_USAGE
+
+
+async def test_as_a_reply_in_private_it_drafts_that_message(scene, ann):
+    target = await scene.say(ann, "one wrod")
+    reply = await scene.ask(ann, "/suggest", reply_to_message=target)
+    await scene.tap(ann, reply, "word")
+    assert reply["text"] == "one word"
+
+
+async def test_as_a_reply_in_a_group_it_names_the_words_and_no_spoiler(scene, ann, bob, group):
+    text = "I dont know the wrod: the butler is wierd"
+    spoiler = [entity("spoiler", text, "the butler is wierd")]
+    target = await scene.say(bob, text, group, entities=spoiler)
+    reply = await scene.ask(ann, "/suggest", group, reply_to_message=target)
+    assert reply["text"] == "*don't\nwrod → word, world, ward"
+    assert reply["reply_to_message"]["message_id"] == target["message_id"]
+
+
+async def test_a_hidden_word_is_not_repeated(scene, ann, group):
+    spoiler = [entity("spoiler", "/suggest wierd", "wierd")]
+    assert await scene.hear(ann, "/suggest wierd", group, entities=spoiler) == wording.LOOKS_RIGHT
+
+
+async def test_asking_about_another_neither_uses_my_words_nor_shows_theirs(scene, ann, bob, group):
+    await scene.say(ann, "/addword teh quuxian")
+    await scene.say(bob, "/addword wierd zorblaxian")
+    target = await scene.say(bob, "teh wierd zorblaxain quuxain", group)
+    assert await scene.hear(ann, "/suggest", group, reply_to_message=target) == "*the"
+    assert await scene.hear(bob, "/suggest", group, reply_to_message=target) == "*the *zorblaxian"
+
+
+async def test_an_anonymous_sender_gets_no_buttons(scene, group):
+    reply = await scene.ask(group, "/suggest teh wrod", group)
+    assert (reply["text"], buttons(reply)) == ("*the\nwrod → word, world, ward", {})

@@ -1,0 +1,71 @@
+import io
+
+import pytest
+
+from bot import wording
+from bot.terminal import chat, console, screen
+from bot.terminal.local_api import Event
+
+
+@pytest.fixture
+def play(corrector, monkeypatch, capsys):
+    """Type the lines, and return what is printed after each."""
+    monkeypatch.setattr(console.Corrector, "load", lambda: corrector, raising=False)
+
+    def play(*lines, group=False):
+        monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(lines) + "\n"))
+        chat(group=group)
+        turns = capsys.readouterr().out.split("> ")[1:]
+        return ["\n".join(turn.splitlines()[1:-2]) for turn in turns][: len(lines)]
+
+    return play
+
+
+def test_a_private_chat_with_buttons(play):
+    assert play("teh wrod", "2", "3", "all fine", "7") == [
+        "bot: the wrod\n"
+        "  [1] word  [2] world  [3] ward\n"
+        "  [4] Keep “wrod”  [5] Add to dictionary\n"
+        "  [6] Undo: teh\n"
+        "  [7] Copy",
+        "bot (edited): the world\n  [1] Undo: teh  [2] Undo: wrod\n  [3] Copy",
+        "(copied) the world",
+        "bot reacts: 👌",
+        "bot reacts: 👌",
+    ]
+
+
+def test_a_group_with_two_people(play):
+    lines = [":as Bob", "wierd teh", ":edit weird teh", ":edit weird the", "/settings", "dont"]
+    assert play(*lines, ":as You", ":reply /suggest", group=True)[1:] == [
+        "bot: *weird *the",
+        "bot (edited): *the",
+        "(the bot deletes its reply)",
+        f"bot: {wording.ADMINS_ONLY}",
+        wording.TERMINAL_SILENCE,
+        "",
+        "bot: *don't",
+    ]
+
+
+def test_files_and_inline(play, tmp_path):
+    file = tmp_path / "my words.txt"
+    file.write_text("zorblaxian\n")
+    imported, inline, exported = play(f":file {file}", "@bot zorblaxain", "/export")
+    assert "Added 1 word" in imported
+    assert "zorblaxian  (Corrected)" in inline
+    assert "bot sends a file: zorblaxian" in exported
+
+
+def test_mistakes_are_explained(play, tmp_path):
+    early, missing, unknown, long, smiley = play(
+        ":edit hi", f":file {tmp_path}/none", ":dance", "x" * 4097, ":D"
+    )
+    assert (early, long) == (wording.TERMINAL_NO_MESSAGE, wording.TERMINAL_TOO_LONG)
+    assert "No such file" in missing
+    assert (unknown, smiley) == (wording.TERMINAL_HELP, "bot reacts: 👌")
+
+
+def test_a_terminal_shows_changes_in_bold():
+    content = {"text": "😀 the end", "entities": [{"type": "bold", "offset": 3, "length": 3}]}
+    assert screen.draw(Event("says", content), styled=True) == "bot: 😀 \x1b[1mthe\x1b[22m end"
