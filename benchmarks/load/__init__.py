@@ -1,0 +1,1 @@
+"""The whole bot, as real processes, against the fake Bot API on loopback."""

@@ -1,0 +1,64 @@
+"""Updates a second through the whole bot, with the flood limits lifted."""
+
+import argparse
+import asyncio
+import itertools
+import os
+import random
+import statistics
+import time
+from collections.abc import Sequence
+
+from benchmarks.dev_sets import load_set
+from benchmarks.load.fleet import Deployment, deployments, running, wait_until
+from benchmarks.load.traffic import Crowd
+from benchmarks.markdown import print_table
+from tests.fake_telegram import FakeTelegram
+
+CHATS = 1000
+ROUNDS = 3
+ROUND_SECONDS = 120
+# Every private message costs a call to Telegram. Most group messages cost none.
+WORKLOADS = {"private": Crowd.write_in_private, "group": Crowd.write_in_group}
+
+
+async def measure(
+    deployment: Deployment, workload: str, texts: Sequence[str]
+) -> tuple[float, float]:
+    """Updates a second, and the bot's CPU milliseconds for each, in fresh processes."""
+    async with FakeTelegram() as telegram, running(deployment, telegram, {}) as fleet:
+        crowd = Crowd(telegram, CHATS, random.Random(1))
+        for text in texts:
+            WORKLOADS[workload](crowd, text)
+        # Nothing above awaits, so the bot has seen none of it yet.
+        started, cpu_before = time.monotonic(), fleet.cpu_seconds()
+        if not await wait_until(
+            lambda: not (telegram.pending or crowd.unanswered()), ROUND_SECONDS
+        ):
+            raise SystemExit(f"{deployment.name}: the bot did not finish")
+        seconds, cpu = time.monotonic() - started, fleet.cpu_seconds() - cpu_before
+    return len(texts) / seconds, 1000 * cpu / len(texts)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m benchmarks.load.throughput", description=__doc__)
+    parser.add_argument("--limit", type=int, help="use only this many messages")
+    parser.add_argument("--rounds", type=int, default=ROUNDS)
+    arguments = parser.parse_args()
+    texts = [row[0] for row in load_set("comments", arguments.limit)]
+
+    rows = []
+    for deployment, workload in itertools.product(deployments(), WORKLOADS):
+        rounds = [
+            asyncio.run(measure(deployment, workload, texts)) for _ in range(arguments.rounds)
+        ]
+        rates, costs = zip(*rounds, strict=True)
+        rate = f"{statistics.median(rates):,.0f} ({min(rates):,.0f}–{max(rates):,.0f})"
+        rows.append([deployment.name, workload, rate, f"{statistics.median(costs):.2f}"])
+    header = ["deployment", "messages", "updates a second: median (range)", "CPU ms an update"]
+    print_table(f"Throughput on {len(texts):,} messages", header, rows)
+    print(f"{os.cpu_count()} cores; load average {os.getloadavg()[0]:.1f}")
+
+
+if __name__ == "__main__":
+    main()
