@@ -11,6 +11,7 @@ from bot.people import author_id
 from bot.policy import Cooldowns
 from bot.profiles import Profiles, Writer
 from bot.storage import Store
+from bot.workload import Workload
 from spellengine import Corrector
 
 Count = Callable[[str, int], None]
@@ -25,7 +26,8 @@ class Services:
         self.store = store
         self.limits = limits
         self.count = count
-        self.checker = Checker(corrector)
+        self.workload = Workload()
+        self.checker = Checker(corrector, self.workload)
         self.profiles = Profiles(store)
         self.cooldowns = Cooldowns(store, limits)
         self.recent_taps: TTLCache[tuple[int, int, str], bool] = TTLCache(RECENT_TAPS, TAP_SECONDS)

@@ -55,11 +55,14 @@ goes away.
 
 For admins: /settings, /addgroupword, /removegroupword"""
 
-PRIVACY_MODE = """Hello! Telegram's privacy mode hides this group's messages from me, so I can \
-only answer commands such as /suggest.
+
+def privacy_mode(username: str) -> str:
+    return f"""Hello! Telegram's privacy mode hides this group's messages from me, so I only see \
+commands that name me, such as /suggest@{username}.
 
 To let me catch typos, make me an admin (I need no rights). Or my owner can turn privacy mode off \
 with /setprivacy in BotFather, then remove me from the group and add me again."""
+
 
 PRIVACY = """I store no message text, and no names. Under your Telegram id I store:
 • your dictionary: words that you added, and words learned after you kept or restored them twice

@@ -46,4 +46,5 @@ async def _explain_privacy_mode(change: ChatMemberUpdated, services: Services) -
         if (await services.store.profile(change.chat.id, None)).settings.greeted:
             return
         await services.store.update_settings(change.chat.id, greeted=True)
-    await change.chat.send_message(wording.PRIVACY_MODE, disable_notification=True)
+    notice = wording.privacy_mode(change.get_bot().username)
+    await change.chat.send_message(notice, disable_notification=True)

@@ -48,8 +48,10 @@ async def draft_corrections(message: Message, services: Services, start: int = 0
     await writes_done()
     source = Text.of(message)
     edits = await services.checker.check(source.cut(start, len(source)), writer)
+    if not edits:
+        return []
     services.count("made", sum(edit.action == "fix" for edit in edits))
-    return make_drafts(source, edits, start) if edits else []
+    return await services.workload.run(source, lambda: make_drafts(source, edits, start))
 
 
 async def show(message: Message, drafts: Sequence[Draft], reuse: Sequence[int] = ()) -> list[int]:

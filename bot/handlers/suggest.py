@@ -13,6 +13,8 @@ from bot.replies.text import Text
 from bot.services import Services
 from spellengine.files import clean_word, word_problem
 
+LONGEST_GROUP_DRAFT = 500
+
 
 async def suggest(message: Message, services: Services) -> None:
     writer = await services.writer_of(message)
@@ -25,7 +27,7 @@ async def suggest(message: Message, services: Services) -> None:
         await writes_done()
         found = services.checker.suggest(word, writer)
         await sending.reply(message, wording.suggestions(word, found))
-    elif argument and is_anonymous(message):  # nobody's taps could be told to be the author's
+    elif argument and not _suits_draft(message, argument):
         await _summarise(message, message, argument, services)
     elif argument:
         await _draft(message, message, len(Text.of(message)) - len(argument), services)
@@ -35,6 +37,11 @@ async def suggest(message: Message, services: Services) -> None:
         await _draft(message, target, 0, services)
     else:
         await _summarise(message, target, Text.of(target), services)
+
+
+def _suits_draft(message: Message, text: Text) -> bool:
+    """A long draft would flood a group, and no tap can be told to be an anonymous author's."""
+    return is_private(message) or (len(text) <= LONGEST_GROUP_DRAFT and not is_anonymous(message))
 
 
 async def _draft(command: Message, target: Message, start: int, services: Services) -> None:

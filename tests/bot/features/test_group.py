@@ -191,7 +191,8 @@ async def test_privacy_mode_is_explained_once_for_each_joining(scene, telegram, 
     telegram.privacy_mode = True
     telegram.set_bot_status(old, ann, "left", "member")
     await scene.settle()
-    assert [notice["text"] for notice in telegram.bot_messages(old)] == [wording.PRIVACY_MODE]
+    (notice,) = telegram.bot_messages(old)
+    assert all(cure in notice["text"] for cure in ("admin", "BotFather", "/suggest@spell_test_bot"))
 
     new = telegram.upgrade(old, ann)
     telegram.set_bot_status(new, ann, "left", "member")

@@ -54,3 +54,7 @@ async def test_asking_about_another_neither_uses_my_words_nor_shows_theirs(scene
 async def test_an_anonymous_sender_gets_no_buttons(scene, group):
     reply = await scene.ask(group, "/suggest teh wrod", group)
     assert (reply["text"], buttons(reply)) == ("*the\nwrod → word, world, ward", {})
+
+
+async def test_a_long_text_is_not_repeated_to_a_group(scene, ann, group):
+    assert await scene.hear(ann, "/suggest " + "teh, " * 800, group) == "*the"

@@ -1,0 +1,24 @@
+"""Keep work on a long text off the event loop, so that it delays no other chat."""
+
+import asyncio
+from collections.abc import Callable, Sized
+from typing import TypeVar
+
+# Up to this length a text is quickly done, whatever it holds.
+SHORT_TEXT = 300
+# Longer texts queue apart, so that an ordinary paragraph does not wait behind them.
+LONG_TEXT = 1000
+
+Result = TypeVar("Result")
+
+
+class Workload:
+    def __init__(self) -> None:
+        # The work holds the GIL, so each further thread would only slow the loop down.
+        self._medium, self._long = asyncio.Lock(), asyncio.Lock()
+
+    async def run(self, text: Sized, work: Callable[[], Result]) -> Result:
+        if len(text) <= SHORT_TEXT:
+            return work()
+        async with self._medium if len(text) <= LONG_TEXT else self._long:
+            return await asyncio.to_thread(work)
