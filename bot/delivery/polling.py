@@ -28,6 +28,7 @@ WINDOW = 100
 LONG_POLL_SECONDS = 25
 # With an update unacknowledged, Telegram answers at once, so such calls are spaced out.
 REPEAT_SECONDS = 0.55
+HOLD_SECONDS = 5
 TICK_SECONDS = 0.05
 LAST_CALL_SECONDS = 2
 # Two pollers overlap briefly during a deploy. Conflicts less than a gap apart are one episode.
@@ -92,11 +93,18 @@ class Poller:
                 async with asyncio.timeout(TICK_SECONDS):
                     for job in filter(None, self._window.values()):
                         await job.ended.wait()
-            self._offset = self._safe_offset(crowded=len(self._window) >= WINDOW)
+            self._offset = self._safe_offset(crowded=self._is_crowded())
             if self._dispatcher.full or not self._dispatcher.open:
                 await asyncio.sleep(TICK_SECONDS)
             elif self._offset > min(self._window) or time.monotonic() > repeat_at:
                 return
+
+    def _is_crowded(self) -> bool:
+        """Whether the window is full, or its oldest update has slowed other chats for long."""
+        jobs = list(filter(None, self._window.values()))
+        shared = len({job.chat_id for job in jobs}) > 1
+        overdue = shared and time.monotonic() - jobs[0].turn.arrived_at > HOLD_SECONDS
+        return overdue or len(self._window) >= WINDOW
 
     def _safe_offset(self, *, crowded: bool) -> int:
         held = [

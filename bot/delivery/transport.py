@@ -2,6 +2,7 @@
 
 import ssl
 import urllib.request
+from functools import cache
 from urllib.parse import urlsplit
 
 import aiohttp
@@ -33,10 +34,7 @@ class Transport(BaseRequest):
 
     async def initialize(self) -> None:
         if self._session is None:
-            trust = ssl.create_default_context()
-            # Some builds of Python find no certificates on the system.
-            trust.load_verify_locations(certifi.where())
-            connector = aiohttp.TCPConnector(limit=CONNECTIONS, ssl=trust)
+            connector = aiohttp.TCPConnector(limit=CONNECTIONS, ssl=_trust())
             self._session = aiohttp.ClientSession(
                 connector=connector, headers={"User-Agent": self.USER_AGENT}
             )
@@ -74,6 +72,14 @@ class Transport(BaseRequest):
             raise TimedOut from None
         except aiohttp.ClientError as error:
             raise NetworkError(type(error).__name__) from None
+
+
+@cache
+def _trust() -> ssl.SSLContext:
+    context = ssl.create_default_context()
+    # Some builds of Python find no certificates on the system.
+    context.load_verify_locations(certifi.where())
+    return context
 
 
 def _form(request_data: RequestData) -> aiohttp.FormData:

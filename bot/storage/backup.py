@@ -125,8 +125,13 @@ def _check_destination(url: str, file: Path) -> None:
         if source and not source.exists():
             raise StorageError(f"there is no database at {source}: check DATABASE_URL")
         _refuse_live_file(url, file)
-        if file.exists() and not (file.is_file() and (_is_backup(file) or not file.stat().st_size)):
+        if file.exists() and not _may_overwrite(file):
             raise StorageError(f"{file} exists and is not a Spellbot backup: choose another name")
+
+
+def _may_overwrite(file: Path) -> bool:
+    """An empty file or a backup. A database that a bot has served from is in WAL mode."""
+    return file.is_file() and (not file.stat().st_size or _journal_mode(file) == "delete")
 
 
 def _refuse_live_file(url: str, file: Path) -> None:
@@ -138,7 +143,7 @@ def _refuse_live_file(url: str, file: Path) -> None:
 def _copy_sound_backup(file: Path, scratch: Path) -> None:
     with _os_errors(file):
         file.open("rb").close()
-    if not _is_backup(file):
+    if _journal_mode(file) is None:
         raise StorageError(f"{file} is not a Spellbot backup, or is damaged; nothing was changed")
     with closing(_open_read_only(file)) as source, closing(sqlite3.connect(scratch)) as copy:
         try:
@@ -150,12 +155,14 @@ def _copy_sound_backup(file: Path, scratch: Path) -> None:
         raise StorageError(f"{file} is damaged; nothing was changed")
 
 
-def _is_backup(file: Path) -> bool:
+def _journal_mode(file: Path) -> str | None:
+    """None unless the file is a Spellbot database."""
     try:
         with closing(_open_read_only(file)) as connection:
-            return bool(connection.execute(f"SELECT 1 FROM {migrate.VERSION_TABLE}").fetchone())
+            versioned = connection.execute(f"SELECT 1 FROM {migrate.VERSION_TABLE}").fetchone()
+            return connection.execute("PRAGMA journal_mode").fetchone()[0] if versioned else None
     except sqlite3.Error:
-        return False
+        return None
 
 
 def _open_read_only(file: Path) -> sqlite3.Connection:

@@ -77,6 +77,12 @@ def begin_snapshot(connection: Connection) -> None:
         connection.exec_driver_sql("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ, READ ONLY")
 
 
+def purge_deleted(connection: Connection) -> None:
+    """SQLite's write-ahead log would go on holding what has been deleted."""
+    if connection.dialect.name == "sqlite":
+        connection.exec_driver_sql("PRAGMA wal_checkpoint(TRUNCATE)")
+
+
 def upsert(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]) -> None:
     """Insert rows; where the key exists, change only the columns given."""
     for start in range(0, len(rows), CHUNK_ROWS):

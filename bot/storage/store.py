@@ -1,7 +1,7 @@
 """The one door to storage. Every call raises StorageError when the database fails."""
 
 from collections.abc import AsyncIterator, Callable, Sequence
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any, Concatenate, ParamSpec, Self
 
@@ -9,7 +9,8 @@ from sqlalchemy import Connection
 
 from bot.storage import chats, dictionaries, lifecycle, migrate
 from bot.storage.database import Database, Query, Result
-from bot.storage.errors import DictionaryFull
+from bot.storage.dialects import purge_deleted
+from bot.storage.errors import DictionaryFull, StorageError
 from bot.storage.journal import Journal, current_receipts
 from bot.storage.records import ChatSettings, Profile, Reply, Word
 
@@ -91,6 +92,8 @@ class Store:
 
     async def forget_user(self, user_id: int) -> None:
         await self._write_once(lifecycle.forget_user, user_id)
+        with suppress(StorageError):
+            await self._database.read(purge_deleted)
 
     # Bookkeeping: harmless to repeat, and allowed after a reply has gone out.
 

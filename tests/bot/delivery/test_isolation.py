@@ -50,6 +50,21 @@ async def test_a_flooded_chat_delays_nobody_and_loses_no_write(
     assert dropped_replies.labels("flood")._value.get() > dropped
 
 
+async def test_a_long_wait_in_private_is_let_go_once_it_slows_others(
+    serving, telegram, monkeypatch
+):
+    monkeypatch.setattr(polling, "HOLD_SECONDS", 0)
+    ann, bob = telegram.user("Ann"), telegram.user("Bob")
+    telegram.fail("sendMessage", 429, chat_id=ann["id"], retry_after=600)
+    telegram.say(ann, TYPO)
+    async with serving():
+        await telegram.until(lambda: len(telegram.sent("getUpdates")) > 2)
+        assert len(telegram.pending) == 1
+        telegram.say(bob, TYPO)
+        await acknowledged(telegram)
+    assert (said(telegram, ann), said(telegram, bob)) == ([], [FIXED])
+
+
 async def test_huge_messages_delay_nobody(serving, telegram, engine, monkeypatch):
     monkeypatch.setattr(turns, "STUCK_SECONDS", 0.1)
     release = threading.Event()

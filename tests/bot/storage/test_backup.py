@@ -99,10 +99,13 @@ async def test_a_bad_backup_changes_nothing(sqlite_url, file, spoil, cause):
 async def test_a_backup_overwrites_only_a_backup(sqlite_url, file, tmp_path):
     with pytest.raises(StorageError, match="no database at"):
         await back_up(sqlite_url, file)
-    async with Store.open(sqlite_url):
+    async with Store.open(sqlite_url), Store.open(f"{sqlite_url}2"):
+        await back_up(sqlite_url, file)
+        await back_up(sqlite_url, file)
         file.write_text("my thesis")
         for target, cause in [
             (file, "not a Spellbot backup"),
+            (sqlite_path(f"{sqlite_url}2"), "not a Spellbot backup"),
             (tmp_path, "not a Spellbot backup"),
             (sqlite_path(sqlite_url), "own database"),
             (tmp_path / "absent" / "backup.db", "No such file"),

@@ -3,7 +3,7 @@ import time
 
 import pytest
 
-from bot.storage import ChatSettings, DictionaryFull, Profile, Reply, Word
+from bot.storage import ChatSettings, DictionaryFull, Profile, Reply, Store, Word
 from bot.storage.lifecycle import DAY
 
 ANN, BOB = 7_000_000_001, 2
@@ -135,6 +135,17 @@ async def test_forgetting_erases_one_user_alone(store):
         assert (await store.profile(GROUP, user)).opted_out is kept
         assert await store.claim_cooldown(GROUP, user, now=6, per_sender=60, per_chat=0) != kept
         assert bool(await store.find_reply(user, 1)) is kept
+
+
+async def test_forgotten_words_leave_no_trace_in_the_files(sqlite_url, tmp_path):
+    def on_disk():
+        return any(b"zorblaxian" in file.read_bytes() for file in tmp_path.glob("data/*"))
+
+    async with Store.open(sqlite_url) as store:
+        await store.add_words(ANN, ["zorblaxian"], limit=9)
+        assert on_disk()
+        await store.forget_user(ANN)
+        assert not on_disk()
 
 
 async def test_a_group_merges_into_its_supergroup_however_often_it_is_told(store):
