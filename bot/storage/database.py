@@ -6,7 +6,7 @@ import time
 from collections.abc import Callable, Coroutine, Sequence
 from contextlib import suppress
 from functools import partial
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from sqlalchemy import Connection
 from sqlalchemy.exc import DBAPIError
@@ -29,6 +29,11 @@ PROBE_SECONDS = 0.5
 CLOSE_SECONDS = 1
 
 
+class _Write(NamedTuple):
+    query: Query[Any]
+    patient: bool
+
+
 class Database:
     """Every failure comes out as StorageError.
 
@@ -38,7 +43,7 @@ class Database:
 
     def __init__(self, url: str) -> None:
         self._engine = create_engine(url, lock_seconds=LOCK_SECONDS)
-        self._writer: Batcher[Query[Any], Any] = Batcher(self._commit_together)
+        self._writer: Batcher[_Write, Any] = Batcher(self._commit_together)
         self._failing: set[Access] = set()
         self._stalled: set[Access] = set()
         self._tasks: set[asyncio.Task[Any]] = set()
@@ -57,7 +62,7 @@ class Database:
         """Returns once the change is committed."""
         if not patient:
             self._refuse_if_stalled("write")
-        result: Result = await self._writer(query)
+        result: Result = await self._writer(_Write(query, patient))
         return result
 
     def batched(
@@ -81,16 +86,18 @@ class Database:
         if access in self._stalled:
             raise StorageError("the database is not answering")
 
-    async def _commit_together(self, queries: list[Query[Any]]) -> list[Any]:
+    async def _commit_together(self, writes: list[_Write]) -> list[Any]:
         try:
-            return await self._attempt("write", partial(_commit, queries=queries))
+            if not any(write.patient for write in writes):
+                self._refuse_if_stalled("write")
+            return await self._attempt("write", partial(_commit, writes=writes))
         except Exception as error:
-            if len(queries) == 1 or "write" in self._stalled:
-                return [error] * len(queries)
+            if len(writes) == 1 or "write" in self._stalled:
+                return [error] * len(writes)
         # One bad write must not take the others down with it.
-        middle = len(queries) // 2
-        first_half = await self._commit_together(queries[:middle])
-        return first_half + await self._commit_together(queries[middle:])
+        middle = len(writes) // 2
+        first_half = await self._commit_together(writes[:middle])
+        return first_half + await self._commit_together(writes[middle:])
 
     async def _attempt(self, access: Access, query: Query[Result]) -> Result:
         if self._closed:
@@ -142,7 +149,7 @@ class Database:
             with suppress(StorageError):
                 if "read" in self._stalled:
                     await self._attempt("read", _ping)
-                await self._writer(_ping)
+                await self._attempt("write", partial(_commit, writes=[]))
 
     def _spawn(self, work: Coroutine[Any, Any, Result]) -> asyncio.Task[Result]:
         task = asyncio.create_task(work)
@@ -151,9 +158,9 @@ class Database:
         return task
 
 
-def _commit(connection: Connection, queries: list[Query[Any]]) -> list[Any]:
+def _commit(connection: Connection, writes: list[_Write]) -> list[Any]:
     begin_writing(connection)
-    results = [query(connection) for query in queries]
+    results = [write.query(connection) for write in writes]
     connection.commit()
     return results
 
