@@ -9,8 +9,8 @@ def fold(word: str) -> str:
     return word.lower() if word.isascii() else word.lower().translate(_TO_ASCII)
 
 
-def restore(word: str, typed: str, message: str) -> str:
-    """Write `word` as the author of `typed` would have: restore("can't", "CNAT", "") is "CAN'T"."""
+def restore(word: str, typed: str, curly: bool = False) -> str:
+    """Write `word` as the author of `typed` would have: restore("can't", "CNAT") is "CAN'T"."""
     if typed.isupper() and len(typed) > 1:
         word = word.upper()
     elif typed[0].isupper() and word.islower():
@@ -18,13 +18,10 @@ def restore(word: str, typed: str, message: str) -> str:
     if not word.isupper():
         word = " ".join(_capitalise_pronoun(part) for part in word.split(" "))
     if "'" in word:
-        word = word.replace("'", _apostrophe(typed, message))
+        mark = next((mark for mark in APOSTROPHES if mark in typed), "’" if curly else "'")
+        word = word.replace("'", mark)
     return word
 
 
 def _capitalise_pronoun(word: str) -> str:
     return "I" + word[1:] if word.partition("'")[0] == "i" else word
-
-
-def _apostrophe(typed: str, message: str) -> str:
-    return next((mark for mark in APOSTROPHES if mark in typed), "’" if "’" in message else "'")

@@ -1,0 +1,1 @@
+"""Stage 2: find the few words that deserve a closer look."""

@@ -1,0 +1,60 @@
+"""Find text in other languages, be it the whole message or a phrase inside it."""
+
+from itertools import groupby
+
+from spellengine.model import Model
+from spellengine.model.vocabulary import LEXICON, ORDINARY, Stratum
+from spellengine.passage import Passage
+from spellengine.text.tokens import BOUNDARY, MARKERS
+
+# So many words typical of one language, with no English between them, make a foreign phrase.
+MIN_TYPICAL_WORDS = 2
+# A language that the model has no words for shows by how little of the text is English.
+MIN_WORDS_TO_JUDGE = 4
+MIN_ENGLISH_SHARE = 1 / 3
+_ENGLISH = LEXICON | Stratum.MISSPELLING | Stratum.TRUSTED
+
+
+class LanguageDetector:
+    def __init__(self, model: Model) -> None:
+        self._strata = model.vocabulary.strata
+        # For each word, a bit for each language that it is typical of, or at least possible in.
+        self._typical = model.parts["languages"]["typical"].data
+        self._possible = model.parts["languages"]["possible"].data
+
+    def foreign_positions(self, passage: Passage) -> set[int]:
+        ids = passage.ids
+        if self._is_hardly_english(passage):
+            return set(range(len(ids)))
+        languages = [bits for word in set(ids) if (bits := self._typical[word])]
+        foreign: set[int] = set()
+        if len(languages) >= MIN_TYPICAL_WORDS:
+            for bit in range(max(languages).bit_length()):
+                if sum(bits >> bit & 1 for bits in languages) >= MIN_TYPICAL_WORDS:
+                    foreign.update(self._phrases(passage, 1 << bit))
+        return foreign
+
+    def _is_hardly_english(self, passage: Passage) -> bool:
+        strata = self._strata
+        strange = [i for i, word in enumerate(passage.ids) if not strata[word] & _ENGLISH]
+        tokens, own = passage.tokens, passage.own_words
+        words = len(tokens) - sum(tokens[i].word in MARKERS for i in strange)
+        english = len(tokens) - len(strange)
+        if words < MIN_WORDS_TO_JUDGE or english >= MIN_ENGLISH_SHARE * words:
+            return False
+        return english + sum(tokens[i].word in own for i in strange) < MIN_ENGLISH_SHARE * words
+
+    def _phrases(self, passage: Passage, language: int) -> list[int]:
+        def could_belong(position: int) -> bool:
+            word = passage.ids[position]
+            if passage.tokens[position].word is BOUNDARY:
+                return False
+            return bool(self._possible[word] & language) or not self._strata[word] & ORDINARY
+
+        positions = []
+        for belongs, group in groupby(range(len(passage.ids)), could_belong):
+            run = list(group)
+            typical = {passage.ids[i] for i in run if self._typical[passage.ids[i]] & language}
+            if belongs and len(typical) >= MIN_TYPICAL_WORDS:
+                positions += run
+        return positions

@@ -1,0 +1,26 @@
+"""The methods that can be switched off, one by one."""
+
+from enum import StrEnum
+
+
+class Method(StrEnum):
+    EDIT = "edit"
+    NSIM = "nsim"
+    SOUND = "sound"
+    SPACING = "spacing"
+    RULES = "rules"
+    MATRIX_CHANNEL = "matrix-channel"
+    SUBSTRING_CHANNEL = "substring-channel"
+    GENERAL_MODEL = "general-model"
+    SEARCH = "search"
+    REAL_WORDS = "real-words"
+    CONTEXT_WORDS = "context-words"
+    PART_OF_SPEECH = "part-of-speech"
+    PLAUSIBILITY = "plausibility"
+    TOPICS = "topics"
+    LANGUAGES = "languages"
+
+
+Methods = frozenset[Method]
+ALL_METHODS: Methods = frozenset(Method)
+METHODS = tuple(method.value for method in Method)

@@ -1,0 +1,80 @@
+"""The model on disk: a manifest, and one memory-mapped .npy file for each array.
+
+An array `words` of the part `vocabulary` lives in `vocabulary.words.npy`. Nothing is pickled, so
+a model cannot run code. The manifest is written last and holds every file's size.
+"""
+
+import json
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from spellengine.errors import ModelError
+
+FORMAT_VERSION = 1
+MANIFEST = "manifest.json"
+
+Array = NDArray[Any]
+Part = Mapping[str, Array]
+
+_CURE = "reinstall the package, or train the model again"
+
+
+def shipped_model() -> Path:
+    """Inside the package once installed; beside it in a checkout."""
+    package = Path(__file__).resolve().parent.parent
+    installed = package / "models"
+    in_checkout = (package.parent / "pyproject.toml").is_file()
+    return package.parent / "models" if in_checkout and not installed.is_dir() else installed
+
+
+def read_parts(folder: Path) -> dict[str, Part]:
+    parts: dict[str, dict[str, Array]] = {}
+    for name, size in _read_manifest(folder).items():
+        part, array, _ = name.split(".")
+        parts.setdefault(part, {})[array] = _map_array(folder / name, size)
+    return dict(parts)
+
+
+def _read_manifest(folder: Path) -> dict[str, int]:
+    path = folder / MANIFEST
+    try:
+        manifest = json.loads(path.read_bytes())
+        if (version := manifest["format"]) > FORMAT_VERSION:
+            raise ModelError(
+                f"the model in {folder} has format {version}, and this release reads up to "
+                f"{FORMAT_VERSION}: upgrade the package"
+            )
+        sizes = {str(name): int(size) for name, size in manifest["files"].items()}
+    except (FileNotFoundError, NotADirectoryError):
+        raise ModelError(f"no model in {folder}: {MANIFEST} is missing") from None
+    except OSError as error:
+        raise ModelError(f"cannot read {path}: {error.strerror}") from None
+    except (ValueError, KeyError, TypeError, AttributeError):
+        raise ModelError(f"{path} is damaged: {_CURE}") from None
+    if any(name.count(".") != 2 or Path(name).name != name for name in sizes):
+        raise ModelError(f"{path} is damaged: {_CURE}")
+    return sizes
+
+
+def _map_array(path: Path, size: int) -> Array:
+    try:
+        if (found := path.stat().st_size) != size:
+            state = "truncated" if found < size else "damaged"
+            raise ModelError(f"{path} is {state}: {found:,} bytes instead of {size:,}; {_CURE}")
+        # A plain view of the map: np.memmap makes every operation slower.
+        return np.asarray(np.load(path, mmap_mode="r", allow_pickle=False))
+    except FileNotFoundError:
+        raise ModelError(f"{path} is missing: {_CURE}") from None
+    except OSError as error:
+        raise ModelError(f"cannot read {path}: {error.strerror}") from None
+    except (ValueError, EOFError):
+        raise ModelError(f"{path} is damaged: {_CURE}") from None
+
+
+def unpack_strings(array: Array) -> list[str]:
+    """Strings are stored as UTF-8, each followed by a line feed."""
+    return array.tobytes().decode().split("\n")[:-1]

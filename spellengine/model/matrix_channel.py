@@ -1,0 +1,55 @@
+"""The channel of Kernighan, Church and Gale (1990): four confusion matrices.
+
+P(typed | intended) is the sum, over the ways to get from one to the other, of the product of
+each way's edits. Each edit's probability depends on the letters that it touches.
+"""
+
+from math import log
+
+from rapidfuzz.distance import Postfix, Prefix
+
+from spellengine.model.files import Part
+from spellengine.model.letters import EDGE, encode
+
+EDITS = ("deletion", "insertion", "substitution", "transposition")
+
+
+class MatrixChannel:
+    """deletion[x][y]: xy typed as x. insertion[x][y]: x typed as xy.
+    substitution[x][y]: x typed as y. transposition[x][y]: xy typed as yx.
+    """
+
+    def __init__(self, part: Part) -> None:
+        self._matrices: list[list[list[float]]] = part["matrices"].tolist()
+
+    def log_probability(self, typed: str, intended: str) -> float:
+        deletion, insertion, substitution, transposition = self._matrices
+        meant, written = _differing_parts(encode(EDGE + intended), encode(EDGE + typed))
+        # Paths that stray further from the diagonal hold needless edits, and weigh next to nothing.
+        growth = len(written) - len(meant)
+        behind, ahead = min(growth, 0) - 1, max(growth, 0) + 1
+
+        # paths[i][j]: the probability that meant[1..i] was typed as written[1..j].
+        paths = [[0.0] * len(written) for _ in meant]
+        paths[0][0] = 1.0
+        for i, letter in enumerate(meant):
+            row, above, before = paths[i], paths[i - 1], meant[i - 1]
+            for j in range(max(i + behind, 0), min(i + ahead + 1, len(written))):
+                key = written[j]
+                total = row[j - 1] * insertion[letter][key] if j else row[0]
+                if i:
+                    total += above[j] * deletion[before][letter]
+                if i and j:
+                    total += above[j - 1] * (1.0 if key == letter else substitution[letter][key])
+                    if key == before and letter == written[j - 1] and i > 1 and j > 1:
+                        total += paths[i - 2][j - 2] * transposition[before][letter]
+                row[j] = total
+        return log(paths[-1][-1])
+
+
+def _differing_parts(meant: bytes, written: bytes) -> tuple[bytes, bytes]:
+    """Trim what both share, but for one letter on each side and, before that, one of context."""
+    shared_start = Prefix.similarity(meant, written)
+    shared_end = Postfix.similarity(meant[shared_start:], written[shared_start:])
+    start, end = max(shared_start - 2, 0), max(shared_end - 1, 0)
+    return meant[start : len(meant) - end], written[start : len(written) - end]

@@ -1,0 +1,32 @@
+"""The reranker's network: a small perceptron from a candidate's features to its log odds."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from spellengine.errors import ModelError
+from spellengine.model.files import Array, Part, unpack_strings
+
+
+class Network:
+    """Inputs are standardised, so zero means "average". Methods that are off feed in zeros."""
+
+    def __init__(self, part: Part, features: Sequence[str], silenced: set[str], off: set[str]):
+        if unpack_strings(part["features"]) != list(features):
+            raise ModelError("the model's reranker expects other features: train the model again")
+        audible = np.array([name not in silenced for name in features], np.float32)
+        switches = np.array([name in off for name in unpack_strings(part["switches"])], np.float32)
+        # Standardising and the switches are folded into the first layer.
+        first = part["weights0"] * (audible / part["scale"])[:, None]
+        bias = part["bias0"] - part["mean"] @ first + switches @ part["switch_weights"]
+        self._hidden = [(first, bias), (part["weights1"], part["bias1"])]
+        self._output = part["weights2"], part["bias2"]
+
+    def log_odds(self, rows: Array) -> Array:
+        """For each row, the log odds of that candidate against keeping what was typed."""
+        for weights, bias in self._hidden:
+            rows = rows @ weights
+            rows += bias
+            np.maximum(rows, 0, out=rows)
+        odds: Array = rows @ self._output[0] + self._output[1]
+        return odds

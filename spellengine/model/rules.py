@@ -1,0 +1,27 @@
+"""Fixes that need no search, as data."""
+
+from spellengine.model.files import Part, unpack_strings
+from spellengine.model.tables import SortedStrings
+
+
+class Rules:
+    def __init__(self, part: Part) -> None:
+        self._misspellings = SortedStrings(part["misspellings"], part["misspelling_offsets"])
+        self._fixes = SortedStrings(part["fixes"], part["fix_offsets"])
+        self.confusions: dict[str, dict[str, float]] = {}
+        """Real words typed for others: confusions[typed][intended] is log P(typed | intended)."""
+        pairs = unpack_strings(part["confusions"])
+        for pair, rate in zip(pairs, part["confusion_rates"].tolist(), strict=True):
+            typed, intended = pair.split("\t")
+            self.confusions.setdefault(typed, {})[intended] = rate
+        us, gb = unpack_strings(part["us"]), unpack_strings(part["gb"])
+        self.in_dialect = {
+            "us": dict(zip(gb, us, strict=True)),
+            "gb": dict(zip(us, gb, strict=True)),
+        }
+        """in_dialect["us"]["colour"] is "color"."""
+
+    def fixes(self, typed: str) -> list[str]:
+        """What a known misspelling stands for: fixes("alot") is ["a lot"]."""
+        position = self._misspellings.find(typed)
+        return [] if position is None else self._fixes[position].split(",")

@@ -1,0 +1,94 @@
+"""Three read-only containers that work straight from memory-mapped arrays."""
+
+from bisect import bisect_left
+from collections.abc import Iterable
+from zlib import crc32
+
+import numpy as np
+
+from spellengine.model.files import Array
+
+# Odd 64-bit constants with well-mixed bits; they are part of the file format.
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+_SPREADERS = np.array(
+    [[0xBF58476D1CE4E5B9], [0x94D049BB133111EB], [0xD6E8FEB86659FD93]], dtype=np.uint64
+)
+_HALF = np.uint64(32)
+VALUE_LIMIT = 1 << 16
+
+
+class HashTable:
+    """Integer keys to 16-bit values in five bytes a key: a Bloomier filter (Talbot, Brants 2008).
+
+    Keys are not stored. A key's three cells and its hash XOR to its value. For any other key
+    they give noise, which falls below VALUE_LIMIT once in 65,536 times.
+    """
+
+    def __init__(self, cells: Array) -> None:
+        self._cells = cells
+        self._third = np.uint64(len(cells) // 3)
+        self._offsets = np.arange(3, dtype=np.uint64)[:, None] * self._third
+
+    def locate(self, keys: Array) -> tuple[Array, Array]:
+        """Each key's three cells, and its hash."""
+        mixed = keys.view(np.uint64) * _MIXER
+        mixed ^= mixed >> _HALF
+        slots = mixed * _SPREADERS
+        slots >>= _HALF
+        slots *= self._third
+        slots >>= _HALF
+        slots += self._offsets
+        return slots.view(np.int64), mixed.astype(np.uint32)
+
+    def get(self, keys: Array) -> Array:
+        """The values of int64 `keys`; VALUE_LIMIT or more where a key is absent."""
+        slots, values = self.locate(keys)
+        cells = self._cells.take(slots)
+        values ^= cells[0]
+        values ^= cells[1]
+        values ^= cells[2]
+        return values
+
+
+class Postings:
+    """An inverted index from strings to word ids. Keys may share a bucket, so verify the words."""
+
+    def __init__(self, offsets: Array, ids: Array) -> None:
+        self._offsets = offsets.data
+        self._ids = ids.data.cast("B")
+        self._dtype = ids.dtype
+        self._buckets = len(offsets) - 1
+
+    def get(self, keys: Iterable[str]) -> Array:
+        """The ids under all of `keys`, with repeats."""
+        offsets, ids, size = self._offsets, self._ids, self._dtype.itemsize
+        buckets = [bucket_of(key, self._buckets) for key in keys]
+        lists = [ids[offsets[bucket] * size : offsets[bucket + 1] * size] for bucket in buckets]
+        return np.frombuffer(b"".join(lists), self._dtype)
+
+
+def bucket_of(key: str, buckets: int) -> int:
+    return crc32(key.encode()) % buckets
+
+
+class SortedStrings:
+    """Strings found by bisection, so that opening them costs neither time nor memory."""
+
+    def __init__(self, text: Array, offsets: Array) -> None:
+        self._text = text.data
+        self._offsets = offsets.data
+        self._positions = range(len(offsets) - 1)
+
+    def __len__(self) -> int:
+        return len(self._positions)
+
+    def __getitem__(self, position: int) -> str:
+        return self._bytes(position).decode()
+
+    def _bytes(self, position: int) -> bytes:
+        return self._text[self._offsets[position] : self._offsets[position + 1] - 1].tobytes()
+
+    def find(self, string: str) -> int | None:
+        wanted = string.encode(errors="replace")
+        position = bisect_left(self._positions, wanted, key=self._bytes)
+        return position if position < len(self) and self._bytes(position) == wanted else None

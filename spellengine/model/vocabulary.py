@@ -1,0 +1,74 @@
+"""Every word that the model has heard of, and what it knows of each.
+
+Ids run through the markers, then the targets by falling frequency, then the tail in alphabetical
+order. Only targets are proposed as corrections. The tail holds rare words, names, foreign words
+and common misspellings, so being listed does not make a word right: its strata say that.
+"""
+
+from enum import IntEnum
+from functools import lru_cache
+
+from spellengine.model.files import Part, unpack_strings
+from spellengine.model.tables import SortedStrings
+
+BOUNDARY_ID, UNKNOWN_ID, NUMBER_ID, PAUSE_ID = range(4)
+FIRST_WORD_ID = 4
+# Frequencies are stored in a byte, in steps of a twentieth.
+FREQUENCY_STEPS = 20
+
+
+class Stratum(IntEnum):
+    """Bits of `Vocabulary.strata`."""
+
+    CORE = 1
+    COMMON = 2
+    UNCOMMON = 4
+    RARE = 8
+    PROPER = 16
+    """A name in the dictionary."""
+    NAME = 32
+    """In a list of people, places or brands, many of which look like typos."""
+    CHAT = 64
+    US = 128
+    GB = 256
+    TRUSTED = 512
+    """Right unless its context speaks against it."""
+    MISSPELLING = 1024
+
+
+ORDINARY = Stratum.CORE | Stratum.COMMON | Stratum.UNCOMMON | Stratum.CHAT
+LEXICON = ORDINARY | Stratum.RARE | Stratum.PROPER
+
+
+class Vocabulary:
+    def __init__(self, part: Part) -> None:
+        self.targets = unpack_strings(part["targets"])
+        self.target_ids = {word: index for index, word in enumerate(self.targets)}
+        self.tail = SortedStrings(part["tail"], part["tail_offsets"])
+        self.layer_names = tuple(unpack_strings(part["layer_names"]))
+        # Memory views, because they give up single numbers faster than arrays do.
+        self.strata = part["strata"].data
+        self.layers = part["layers"].data
+        """A bit for each topic layer that lists the word."""
+        self.usage = part["usage"]
+        """Columns: Zipf frequency, log10 counts in edited and in raw text, share of capitals."""
+        self._tail_id = lru_cache(maxsize=4096)(self._find_in_tail)
+
+    def __len__(self) -> int:
+        return len(self.strata)
+
+    def id_of(self, word: str) -> int:
+        found = self.target_ids.get(word)
+        return self._tail_id(word) if found is None else found
+
+    def word_of(self, index: int) -> str:
+        count = len(self.targets)
+        return self.targets[index] if index < count else self.tail[index - count]
+
+    def zipf(self, index: int) -> float:
+        """log10 of the uses in a billion words."""
+        return float(self.usage.item(index, 0)) / FREQUENCY_STEPS
+
+    def _find_in_tail(self, word: str) -> int:
+        position = self.tail.find(word)
+        return UNKNOWN_ID if position is None else len(self.targets) + position

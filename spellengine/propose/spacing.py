@@ -1,0 +1,77 @@
+"""Missing and stray spaces: "howareyou", "andbthen", "pack ge", "th eend"."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from spellengine.model.vocabulary import LEXICON, ORDINARY, Stratum, Vocabulary
+from spellengine.passage import Passage
+
+MAX_WORDS = 6
+MAX_SPLITS = 3
+KEYS_BY_THE_SPACE_BAR = "cvbnm"
+# Prices are in powers of ten. Each word pays for its rarity, so that none is shattered into
+# short ones; a word with this Zipf frequency would be free.
+CERTAIN_ZIPF = 9.0
+LETTER_FOR_SPACE_PRICE = 1.5
+# Lists hold so many short abbreviations that only the commonest short words may be parts.
+MIN_ZIPF_BY_LENGTH = {1: 6.9, 2: 5.0, 3: 3.5}
+_CORE = int(Stratum.CORE)
+
+
+def splits(typed: str, vocabulary: Vocabulary) -> list[str]:
+    """The likeliest ways to read `typed` as several words."""
+    readings: list[list[tuple[float, tuple[str, ...]]]] = [[] for _ in range(len(typed) + 1)]
+    readings[0].append((0.0, ()))
+    for start in range(len(typed)):
+        so_far = [r for r in sorted(readings[start])[:MAX_SPLITS] if len(r[1]) < MAX_WORDS]
+        for end in range(start + 1, len(typed) + 1) if so_far else ():
+            word = typed[start:end]
+            if word not in vocabulary.target_ids or not (price := _price(word, vocabulary)):
+                continue
+            longer = [(paid + price, (*words, word)) for paid, words in so_far]
+            readings[end] += longer
+            if end + 1 < len(typed) and typed[end] in KEYS_BY_THE_SPACE_BAR:
+                readings[end + 1] += [(p + LETTER_FOR_SPACE_PRICE, words) for p, words in longer]
+    return [" ".join(words) for _, words in sorted(readings[-1]) if len(words) > 1][:MAX_SPLITS]
+
+
+def _price(word: str, vocabulary: Vocabulary) -> float | None:
+    index = vocabulary.target_ids[word]
+    zipf = vocabulary.zipf(index)
+    if vocabulary.strata[index] & LEXICON and zipf >= MIN_ZIPF_BY_LENGTH.get(len(word), 0):
+        return CERTAIN_ZIPF - zipf
+    return None
+
+
+def rejoinings(
+    passage: Passage, positions: list[int], vocabulary: Vocabulary
+) -> Iterator[tuple[int, list[str]]]:
+    """The position of each pair of words that reads otherwise without its space, and how."""
+    tokens, ids = passage.tokens, passage.ids
+    targets, strata = vocabulary.target_ids, vocabulary.strata
+    for i, j in pairwise(positions):
+        left, right = tokens[i], tokens[j]
+        if right.start != left.end + 1 or passage.text[left.end] != " ":
+            continue
+        joined = left.word + right.word
+        readings = [joined] if joined in targets else []
+        if len(right.word) <= len("ll") and (contracted := f"{left.word}'{right.word}") in targets:
+            readings.append(contracted)
+        if not strata[ids[i]] & strata[ids[j]] & _CORE:
+            if not readings and (
+                strata[vocabulary.id_of(joined)] & ORDINARY or joined in passage.own_words
+            ):
+                readings.append(joined)
+            if not strata[ids[i]] & LEXICON or not strata[ids[j]] & LEXICON:
+                readings += _with_space_moved(joined, len(left.word), vocabulary)
+        if readings:
+            yield i, readings
+
+
+def _with_space_moved(joined: str, space: int, vocabulary: Vocabulary) -> list[str]:
+    pairs = [(joined[:cut], joined[cut:]) for cut in (space - 1, space + 1)]
+    return [
+        " ".join(pair)
+        for pair in pairs
+        if all(word in vocabulary.target_ids and _price(word, vocabulary) for word in pair)
+    ]

@@ -1,0 +1,1 @@
+"""Stage 4: score each reading, first alone and then within its sentence."""

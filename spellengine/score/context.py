@@ -1,0 +1,70 @@
+"""How well each option fits its sentence, by every model of context, in one batch."""
+
+import numpy as np
+
+from spellengine.model import Model
+from spellengine.model.context_words import FIRST_CONTENT_ID, WINDOW
+from spellengine.model.files import Array
+from spellengine.model.vocabulary import BOUNDARY_ID
+from spellengine.passage import Passage, Suspect
+
+# Each sequence model scores the option's own words, and then each of the next two.
+_SEQUENCE_MODELS = ("ngrams", "general", "part of speech")
+_ORDERS = ("ngrams order", "general order")
+_STEPS = ("here", "next", "after next")
+TOTALS = (*_SEQUENCE_MODELS, "context words", "best context word", "unigram", "general unigram")
+FEATURES = (*TOTALS, *(f"{name} {step}" for step in _STEPS for name in _SEQUENCE_MODELS + _ORDERS))
+
+
+def context_scores(model: Model, passage: Passage, suspects: list[Suspect]) -> Array:
+    """A row of FEATURES for each option of each suspect."""
+    # Each option between its two neighbours on each side, all end to end.
+    words: list[int] = []
+    starts, ends = [], []
+    for suspect in suspects:
+        for option in suspect.options:
+            starts.append(len(words))
+            words += suspect.before
+            words += option.ids
+            ends.append(len(words) - 2)
+            words += suspect.after
+    stream = np.array(words)
+
+    # Row i scores stream[i + 2], so an option's words have the rows from its start to its end.
+    steps = np.empty((len(words) - 2, len(_SEQUENCE_MODELS) + len(_ORDERS) + 2), np.float32)
+    steps[:, 0], steps[:, 3] = model.ngrams.trigram(stream)
+    steps[:, 1], steps[:, 4] = model.general_ngrams.trigram(stream)
+    steps[:, 2] = model.word_classes.fit(stream)
+    steps[:, 5] = model.ngrams.unigram(stream[2:])
+    steps[:, 6] = model.general_ngrams.unigram(stream[2:])
+    bounds = np.array((starts, ends))
+    here = np.add.reduceat(steps, bounds.T.ravel())[::2]
+    following = steps.take(bounds[1], axis=0)[:, :5]
+    last = steps.take(bounds[1] + 1, axis=0)[:, :5]
+
+    support = model.context_words.support(stream.take(bounds[1] + 1), _contexts(passage, suspects))
+    return np.concatenate(
+        (
+            here[:, :3] + following[:, :3] + last[:, :3],
+            support.sum(axis=1, keepdims=True),
+            support.max(axis=1, keepdims=True),
+            here[:, 5:],
+            here[:, :5],
+            following,
+            last,
+        ),
+        axis=1,
+    )
+
+
+def _contexts(passage: Passage, suspects: list[Suspect]) -> Array:
+    """For each option, the content words near it, padded to one width."""
+    ids = passage.ids
+    rows = []
+    for suspect in suspects:
+        left = ids[max(suspect.first - WINDOW, 0) : suspect.first]
+        right = ids[suspect.last + 1 : suspect.last + 1 + WINDOW]
+        rows.append(sorted({word for word in left + right if word >= FIRST_CONTENT_ID}))
+    width = max(1, *map(len, rows))
+    padded = np.array([row + [BOUNDARY_ID] * (width - len(row)) for row in rows])
+    return padded.repeat([len(suspect.options) for suspect in suspects], axis=0)

@@ -1,0 +1,118 @@
+"""The lines that the reranker learns from: as people wrote them, and with errors put in."""
+
+from collections.abc import Iterator
+from itertools import islice
+from random import Random
+from typing import NamedTuple
+
+from spellengine.dictionary import Dictionary
+from spellengine.files import read_lines
+from spellengine.model import Model
+from spellengine.model.vocabulary import FIRST_WORD_ID, ORDINARY, Stratum
+from spellengine.text.tokens import tokenize
+from spellengine.training.labels import UNDECIDED, Label, Line, labelled, merged, read_sentences
+from spellengine.training.misspellings import Misspelling
+from spellengine.training.noise import WRITERS, Noise
+from spellengine.training.sources import Sources
+
+KINDS = ("chat", "edited", "lookup", "own words", *WRITERS)
+# How often each writer has a go at a raw line, and at an edited one.
+TURNS = {
+    "chatter": (1.0, 0.35),
+    "learner": (0.15, 0.35),
+    "weak speller": (0.04, 0.1),
+    "random": (0.05, 0.2),
+}
+OWN_WORDS_SHARE = 0.08
+MAX_LINE_LENGTH = 400
+MAX_LINES_OF_A_TEXT = 50_000
+# Proofread text is shown in these disguises too, so that lower-case names are familiar.
+LOWER_CASE_SHARE, UPPER_CASE_SHARE = 0.2, 0.015
+# A simulated dictionary has the line's words that are rarer than this, and some bystanders.
+MAX_OWN_WORD_ZIPF = 3.0
+BYSTANDERS = 500
+
+
+class Original(NamedTuple):
+    line: Line
+    is_edited: bool
+
+
+class Lesson(NamedTuple):
+    line: Line
+    kind: str
+    own_words: Dictionary = Dictionary()
+
+
+def read_originals(sources: Sources) -> list[Original]:
+    originals = [
+        Original(line, False) for path in sources.sentences for line in read_sentences(path)
+    ]
+    for text in sources.texts:
+        if text.role.teaches_reranker and text.role.held_out:
+            lines = filter(text.holds_out, read_lines(text.path))
+            originals += [
+                Original(labelled(line), text.role.is_edited)
+                for line in islice(lines, MAX_LINES_OF_A_TEXT)
+            ]
+    return [original for original in originals if len(original.line.text) <= MAX_LINE_LENGTH]
+
+
+class Teacher:
+    def __init__(self, model: Model, misspellings: list[Misspelling], seed: int) -> None:
+        self._model = model
+        self._noise = Noise(model, misspellings)
+        vocabulary = model.vocabulary
+        rare = [
+            index
+            for index in range(FIRST_WORD_ID, len(vocabulary))
+            if vocabulary.strata[index] & (Stratum.NAME | Stratum.RARE)
+        ]
+        chosen = Random(seed).sample(rare, min(BYSTANDERS, len(rare)))
+        self._bystanders = Dictionary(map(vocabulary.word_of, chosen))
+
+    def lessons(self, original: Original, random: Random) -> Iterator[Lesson]:
+        line = self._with_rule_labels(original.line)
+        if original.is_edited:
+            line = _disguised(line, random)
+        yield Lesson(line, "edited" if original.is_edited else "chat")
+        for name, turns in TURNS.items():
+            if random.random() < turns[original.is_edited]:
+                if noised := self._noise.add_errors(line, WRITERS[name], random):
+                    yield Lesson(noised, name)
+        if random.random() < OWN_WORDS_SHARE:
+            yield from self._with_own_words(line, random)
+
+    def _with_rule_labels(self, line: Line) -> Line:
+        """A known misspelling is an error even if nobody labelled it."""
+        vocabulary, labels = self._model.vocabulary, []
+        for token in tokenize(line.text):
+            if vocabulary.strata[vocabulary.id_of(token.word)] & Stratum.MISSPELLING:
+                first, *others = self._model.rules.fixes(token.word)
+                labels.append(Label(token.start, token.end, UNDECIDED if others else first))
+        return Line(line.text, merged(line.labels, labels))
+
+    def _with_own_words(self, line: Line, random: Random) -> Iterator[Lesson]:
+        vocabulary = self._model.vocabulary
+        rare = [
+            token.word
+            for token in tokenize(line.text)
+            if token.editable
+            and vocabulary.zipf(index := vocabulary.id_of(token.word)) < MAX_OWN_WORD_ZIPF
+            and not vocabulary.strata[index] & ORDINARY
+            and all(label.start != token.start for label in line.labels)
+        ]
+        aim = random.choice(rare) if rare else None
+        own = self._bystanders + Dictionary([aim] if aim else [])
+        writer = WRITERS[random.choice(("chatter", "random"))]
+        if noised := self._noise.add_errors(line, writer, random, aim):
+            yield Lesson(noised, "own words", own)
+
+
+def _disguised(line: Line, random: Random) -> Line:
+    chance = random.random()
+    if not line.text.isascii():  # A change of case could move the labels.
+        return line
+    if chance < LOWER_CASE_SHARE:
+        return Line(line.text.lower().rstrip("."), line.labels)
+    return Line(line.text.upper(), line.labels) if chance > 1 - UPPER_CASE_SHARE else line

@@ -1,0 +1,159 @@
+"""Fit the reranker: a softmax over each suspect's candidates and "keep as typed"."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import autograd.numpy as anp
+import numpy as np
+from autograd import grad
+from autograd.extend import defvjp, primitive
+
+from spellengine.decide.features import FEATURES, FEATURES_OF
+from spellengine.model.files import Array, Part
+from spellengine.training.lessons import KINDS
+from spellengine.training.stages import progress
+from spellengine.training.tables import pack_strings
+
+HIDDEN = (128, 64)
+BATCH = 512
+LEARNING_RATE, FINE_TUNING_RATE = 3e-3, 2e-4
+WEIGHT_DECAY = 0.05
+# Adam's usual constants.
+MOMENTUM, VARIANCE_MEMORY, EPSILON = 0.9, 0.999, 1e-8
+# Errors are put in far more often than people make them, so those lines count for less.
+KIND_WEIGHTS = {
+    "chat": 1.0,
+    "edited": 0.5,
+    "lookup": 0.2,
+    "own words": 0.15,
+    "chatter": 0.1,
+    "learner": 0.15,
+    "weak speller": 0.1,
+    "random": 0.1,
+}
+# Each method is silenced for this share of the examples, so the network can do without it.
+SILENCE_RATE = 0.02
+_NEVER = np.float32(-1e4)
+
+Parameters = dict[str, Array]
+
+
+class Batch(NamedTuple):
+    rows: Array
+    switches: Array
+    places: Array
+    """For each example, the row of each option."""
+    barred: Array
+    """Added to the scores at `places`: _NEVER for padding, and for keeping a looked-up word."""
+    answers: Array
+    weights: Array
+
+
+def build_reranker(examples: Part, start: Part | None, epochs: int, seed: int) -> Part:
+    """Train from scratch, or adapt the reranker `start` to a smaller corpus."""
+    random = np.random.default_rng(seed)
+    if start is None:
+        sample = examples["rows"][:: max(len(examples["rows"]) // 200_000, 1)].astype(np.float32)
+        # The floor keeps a rare flag from becoming a huge input.
+        mean, scale = sample.mean(axis=0), np.maximum(sample.std(axis=0), np.float32(0.25))
+        parameters, rate = _initial_parameters(random), LEARNING_RATE
+    else:
+        mean, scale = start["mean"], start["scale"]
+        parameters = {name: start[name].copy() for name in _initial_parameters(random)}
+        rate = FINE_TUNING_RATE
+
+    steps = epochs * -(-len(examples["sizes"]) // BATCH)
+    stream = (batch for _ in range(epochs) for batch in batches(examples, mean, scale, random))
+    _descend(parameters, iter(progress(stream, "reranker", steps)), rate, steps)
+    return {
+        **parameters,
+        "mean": mean,
+        "scale": scale,
+        "features": pack_strings(FEATURES),
+        "switches": pack_strings(FEATURES_OF),
+    }
+
+
+def _initial_parameters(random: np.random.Generator) -> Parameters:
+    first, second = HIDDEN
+    shapes = {"weights0": (len(FEATURES), first), "weights1": HIDDEN, "weights2": (second,)}
+    parameters = {name: random.normal(0, shape[0] ** -0.5, shape) for name, shape in shapes.items()}
+    parameters |= {
+        "switch_weights": np.zeros((len(FEATURES_OF), first)),
+        "bias0": np.zeros(first),
+        "bias1": np.zeros(second),
+        "bias2": np.full(1, -4.0),  # Most candidates are wrong.
+    }
+    return {name: value.astype(np.float32) for name, value in parameters.items()}
+
+
+def batches(
+    examples: Part, mean: Array, scale: Array, random: np.random.Generator
+) -> Iterator[Batch]:
+    sizes = examples["sizes"]
+    starts = sizes.cumsum() - sizes
+    weights = np.array([KIND_WEIGHTS[kind] for kind in KINDS], np.float32)
+    columns = [np.flatnonzero([f in names for f in FEATURES]) for names in FEATURES_OF.values()]
+    order = random.permutation(len(sizes))
+    for first in range(0, len(order), BATCH):
+        chosen = order[first : first + BATCH]
+        counts, kinds = sizes[chosen], examples["kinds"][chosen]
+        offsets = counts.cumsum() - counts
+        rows = examples["rows"][(starts[chosen] - offsets).repeat(counts) + np.arange(counts.sum())]
+        rows = rows.astype(np.float32)
+        rows -= mean
+        rows /= scale
+        switches = (random.random((len(chosen), len(columns))) < SILENCE_RATE).repeat(counts, 0)
+        for is_off, silenced in zip(switches.T, columns, strict=True):
+            rows[np.ix_(is_off, silenced)] = 0
+        # Place zero holds the score of keeping.
+        option = np.arange(counts.max() + 1)
+        exists = option <= counts[:, None]
+        places = (offsets[:, None] + option) * (exists & (option > 0))
+        exists[kinds == KINDS.index("lookup"), 0] = False
+        answers = examples["answers"][chosen]
+        yield Batch(
+            rows, switches.astype(np.float32), places, ~exists * _NEVER, answers, weights[kinds]
+        )
+
+
+@primitive  # type: ignore[untyped-decorator]
+def _relu(values: Array) -> Array:
+    return np.maximum(values, 0)
+
+
+# Autograd's own rule for maximum is several times slower, and leaves float32.
+defvjp(_relu, lambda result, _: lambda gradient: gradient * (result > 0))
+
+
+def log_probabilities(parameters: Parameters, batch: Batch) -> Array:
+    hidden = anp.dot(batch.rows, parameters["weights0"]) + parameters["bias0"]
+    hidden = _relu(hidden + anp.dot(batch.switches, parameters["switch_weights"]))
+    hidden = _relu(anp.dot(hidden, parameters["weights1"]) + parameters["bias1"])
+    odds = anp.dot(hidden, parameters["weights2"]) + parameters["bias2"]
+    scores = anp.concatenate((np.zeros(1, np.float32), odds))[batch.places] + batch.barred
+    scores = scores - anp.max(scores, axis=1, keepdims=True)
+    result: Array = scores - anp.log(anp.sum(anp.exp(scores), axis=1, keepdims=True))
+    return result
+
+
+def _loss(parameters: Parameters, batch: Batch) -> Array:
+    right = log_probabilities(parameters, batch)[np.arange(len(batch.answers)), batch.answers]
+    loss: Array = -anp.dot(right, batch.weights) / BATCH
+    return loss
+
+
+def _descend(parameters: Parameters, stream: Iterator[Batch], rate: float, steps: int) -> None:
+    """AdamW, with a rate that falls evenly to zero. Autograd's Adam has neither."""
+    gradient_of = grad(_loss)
+    means = {name: np.zeros_like(value) for name, value in parameters.items()}
+    variances = {name: np.zeros_like(value) for name, value in parameters.items()}
+    for step, batch in enumerate(stream, 1):
+        size = rate * (1 - (step - 1) / steps)
+        unbiased = size * (1 - VARIANCE_MEMORY**step) ** 0.5 / (1 - MOMENTUM**step)
+        for name, gradient in gradient_of(parameters, batch).items():
+            means[name] += (1 - MOMENTUM) * (gradient - means[name])
+            variances[name] += (1 - VARIANCE_MEMORY) * (gradient**2 - variances[name])
+            parameters[name] -= unbiased * means[name] / (np.sqrt(variances[name]) + EPSILON)
+            if "weights" in name:
+                parameters[name] *= 1 - size * WEIGHT_DECAY

@@ -1,0 +1,39 @@
+"""Find the words that give a topic away: its jargon, and the words that keep jargon company."""
+
+import numpy as np
+
+from spellengine.model.files import Part
+from spellengine.model.vocabulary import Stratum, Vocabulary
+from spellengine.training.context_words import content_words
+from spellengine.training.corpus import streams
+from spellengine.training.sources import Text
+
+_EVERYDAY = Stratum.CORE | Stratum.COMMON | Stratum.CHAT | Stratum.PROPER | Stratum.NAME
+# How many times likelier jargon is in a line that has the word. Less is asked of listed words.
+MIN_LIFT, MIN_LISTED_LIFT = 10.0, 3.0
+MIN_LINES = 5
+# Shorter jargon is mostly abbreviations, which mean something else in every field.
+MIN_JARGON_LENGTH = 4
+
+
+def build_topics(texts: tuple[Text, ...], corpus: Part, vocabulary_part: Part) -> Part:
+    vocabulary = Vocabulary(vocabulary_part)
+    size = len(vocabulary)
+    found = [content_words(stream.ids, size) for stream in streams(corpus, texts)]
+    words = np.concatenate([ids for ids, _ in found])
+    lines = np.concatenate([np.diff(numbers, prepend=-1) > 0 for _, numbers in found]).cumsum()
+    uses = np.bincount(words, minlength=size)
+    is_long = np.array([len(vocabulary.word_of(i)) >= MIN_JARGON_LENGTH for i in range(size)])
+
+    cues = np.zeros(size, np.uint8)
+    for bit in range(len(vocabulary.layer_names)):
+        listed = vocabulary_part["layers"] >> bit & 1 == 1
+        jargon = listed & is_long & (vocabulary_part["strata"] & _EVERYDAY == 0)
+        has_company = np.bincount(lines, jargon[words])[lines] > jargon[words]
+        with_company = np.bincount(words, has_company, size)
+        lift = with_company / np.maximum(uses * has_company.sum() / max(len(words), 1), 1e-9)
+        attracted = (with_company >= MIN_LINES) & (
+            lift >= np.where(listed, MIN_LISTED_LIFT, MIN_LIFT)
+        )
+        cues[jargon | attracted] |= 1 << bit
+    return {"cues": cues}
