@@ -3,6 +3,6 @@
 Start reading at `bot.delivery.turns`.
 """
 
-from bot.delivery.turns import Dropped, out_of_turn, writes_done
+from bot.delivery.turns import Dropped, out_of_turn, waiting_for, writes_done
 
-__all__ = ["Dropped", "out_of_turn", "writes_done"]
+__all__ = ["Dropped", "out_of_turn", "waiting_for", "writes_done"]

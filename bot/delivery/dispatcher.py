@@ -41,12 +41,15 @@ class Job:
         """Never before the writes are committed, and as a rule only after the reply.
 
         An update whose reply is stuck is let go early, rather than hold up the other chats:
-        a group's at once, a private chat's when the way in is `crowded`.
+        at once in a group or for a huge message, otherwise when the way in is `crowded`.
         """
         if self.ended.is_set():
             return self.handled
         in_group = self.chat_id is not None and self.chat_id < 0
-        return self.turn.written and self.turn.lane.stuck and (crowded or in_group)
+        lane = self.turn.lane
+        return (
+            self.turn.written and lane.stuck and (crowded or in_group or lane.obstacle == "engine")
+        )
 
 
 class Dispatcher:

@@ -26,7 +26,7 @@ logger = logging.getLogger(__name__)
 
 WINDOW = 100
 LONG_POLL_SECONDS = 25
-# With an update unacknowledged, Telegram answers at once, so such calls are spaced out.
+# Telegram answers with a single update if an offset is repeated within half a second.
 REPEAT_SECONDS = 0.55
 HOLD_SECONDS = 5
 TICK_SECONDS = 0.05
@@ -51,7 +51,7 @@ class Poller:
 
     async def run(self) -> None:
         """Polls until cancelled."""
-        await until_answered(self._bot.delete_webhook)
+        await until_answered(self._bot.delete_webhook, self._survives)
         while True:
             fetch = partial(self._get_updates, self._offset, WINDOW, LONG_POLL_SECONDS)
             updates = await until_answered(fetch, self._survives)

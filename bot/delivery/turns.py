@@ -24,7 +24,7 @@ MAX_WAITING = 1000
 # A chat whose oldest update has waited this long is stuck, even with no obstacle known.
 STUCK_SECONDS = 1
 
-Obstacle = Literal["own chat", "all chats"]
+Obstacle = Literal["own chat", "all chats", "engine"]
 
 
 class Dropped(ApplicationHandlerStop):
@@ -42,18 +42,19 @@ class Lane:
         return bool(self.writing or self.speaking)
 
     @property
+    def obstacle(self) -> Obstacle | None:
+        return self.speaking[0].obstacle if self.speaking else None
+
+    @property
     def stuck(self) -> bool:
         """Whether its replies wait for something that other chats do not wait for."""
-        if not self.speaking:
-            return False
-        first = self.speaking[0]
-        if first.obstacle:
-            return first.obstacle == "own chat"
-        return time.monotonic() - first.arrived_at > STUCK_SECONDS
+        if self.obstacle or not self.speaking:
+            return self.obstacle in ("own chat", "engine")
+        return time.monotonic() - self.speaking[0].arrived_at > STUCK_SECONDS
 
     @property
     def full(self) -> bool:
-        flooded = self.speaking[0].obstacle == "own chat"
+        flooded = self.obstacle == "own chat"
         return len(self.speaking) > (MAX_WAITING_IN_FLOOD if flooded else MAX_WAITING)
 
     def advance(self) -> None:

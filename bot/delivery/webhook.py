@@ -10,10 +10,10 @@ from contextlib import suppress
 
 from aiohttp import web
 from telegram import Bot
-from telegram.error import BadRequest, TelegramError
+from telegram.error import BadRequest, Conflict, TelegramError
 
 from bot.delivery.dispatcher import Dispatcher, Job, MalformedUpdate
-from bot.delivery.retries import until_answered
+from bot.delivery.retries import is_passing, until_answered
 from bot.errors import Fatal
 from bot.logs import describe
 
@@ -87,7 +87,9 @@ class Webhook:
                     secret_token=self._secret,
                     allowed_updates=self._allowed_updates,
                     max_connections=MAX_CONNECTIONS,
-                )
+                ),
+                # Replicas that start together cut each other's calls short with a 409.
+                lambda error: is_passing(error) or isinstance(error, Conflict),
             )
         except BadRequest as error:
             raise Fatal(f"Telegram refused WEBHOOK_URL ({describe(error)})") from None

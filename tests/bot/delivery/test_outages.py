@@ -21,7 +21,8 @@ async def test_errors_of_every_call_are_survived(serving, telegram, mode):
         telegram.fail(method, 500)
         telegram.fail(method, 502)
         telegram.disconnect(method)
-    telegram.fail("getUpdates", 409, times=2)
+    for method in ("deleteWebhook", "setWebhook", "getUpdates"):
+        telegram.fail(method, 409, times=2)
     telegram.say(ann, TYPO)
     async with serving(**mode):
         assert await answered(telegram, ann) == [FIXED]
