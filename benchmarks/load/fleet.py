@@ -49,6 +49,8 @@ class Fleet:
         )
 
     async def kill_and_restart(self, replica: int) -> None:
+        if (status := self._processes[replica].returncode) is not None:
+            raise RuntimeError(f"the bot exited by itself, with status {status}")
         self._processes[replica].kill()
         await self._processes[replica].wait()
         await self.start(replica)
