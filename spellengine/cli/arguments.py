@@ -1,0 +1,161 @@
+"""Every subcommand and flag."""
+
+import os
+from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Sequence
+from pathlib import Path
+
+from spellengine.methods import METHODS
+from spellengine.options import DIALECTS, STRICTNESSES
+
+DEFAULT_SUGGESTIONS = 5
+
+
+def parse_arguments(argv: Sequence[str] | None) -> Namespace:
+    parser = ArgumentParser(prog="spellengine", description="Correct English spelling in context.")
+    parser.add_argument("--version", action=_ShowVersion, nargs=0, help="show the version")
+    commands = parser.add_subparsers(dest="command", required=True, metavar="COMMAND")
+
+    def command(name: str, summary: str) -> ArgumentParser:
+        return commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+
+    correct = command("correct", "write the corrected text, one line out for each line in")
+    _add_files(correct)
+    _add_jobs(correct, default=1)
+    _add_engine_options(correct)
+
+    suggest = command("suggest", "print each word's spellings, best first and tab-separated")
+    suggest.add_argument(
+        "typed", nargs="*", type=_text, metavar="WORD", help="default: standard input"
+    )
+    suggest.add_argument(
+        "-n",
+        type=_positive,
+        default=DEFAULT_SUGGESTIONS,
+        help="how many at most (default: %(default)s)",
+    )
+    _add_engine_options(suggest, decides=False)
+
+    check = command("check", "report misspellings as file:line:column, and exit 1 if there are any")
+    _add_files(check)
+    check.add_argument("--json", action="store_true", help="print one JSON array")
+    _add_engine_options(check)
+
+    explain = command("explain", "show each suspect word's candidates, scores and decision")
+    explain.add_argument(
+        "text", nargs="*", type=_text, metavar="TEXT", help="default: standard input"
+    )
+    _add_engine_options(explain)
+
+    train = command("train", "build a model from the project's data or from your own")
+    _add_training_options(train)
+
+    arguments = parser.parse_args(argv)
+    if arguments.command == "train" and not (arguments.data or arguments.text):
+        train.error("give --data DIR, or your own corpus with --text FILE")
+    return arguments
+
+
+def _add_files(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="*", metavar="FILE", help="none, or -, is standard input")
+
+
+def _add_jobs(parser: ArgumentParser, default: int) -> None:
+    parser.add_argument(
+        "-j",
+        "--jobs",
+        type=_positive,
+        default=default,
+        metavar="N",
+        help="processes to use (default: %(default)s)",
+    )
+
+
+def _add_engine_options(parser: ArgumentParser, *, decides: bool = True) -> None:
+    add = parser.add_argument
+    add("--model", type=Path, metavar="DIR", help="a model that you trained")
+    add(
+        "--words",
+        type=Path,
+        action="append",
+        default=[],
+        metavar="FILE",
+        help="a word list to accept and to correct towards; may be repeated",
+    )
+    add("--dialect", choices=DIALECTS, default="either", help="default: %(default)s")
+    add(
+        "--layers",
+        type=_names,
+        action="extend",
+        default=[],
+        metavar="NAME,...",
+        help="topic vocabularies to keep on, such as software,gaming",
+    )
+    add(
+        "--without",
+        type=_names,
+        action="extend",
+        default=[],
+        metavar="NAME,...",
+        help=f"methods to switch off: {', '.join(METHODS)}",
+    )
+    if decides:
+        add("--strictness", choices=STRICTNESSES, default="normal", help="default: %(default)s")
+    add(
+        "--encoding",
+        type=_encoding,
+        metavar="NAME",
+        help="of input that has no byte-order mark, such as cp1250 (default: detected)",
+    )
+
+
+def _add_training_options(parser: ArgumentParser) -> None:
+    add = parser.add_argument
+    add("--data", type=Path, metavar="DIR", help="a folder of text/, lists/, tagged/ and typos/")
+    for flag, summary in (
+        ("--text", "your own corpus, one message or sentence a line"),
+        ("--words", "your own word lists"),
+    ):
+        add(flag, type=Path, nargs="+", action="extend", default=[], metavar="FILE", help=summary)
+    add("--out", type=Path, default=Path("models"), metavar="DIR", help="default: %(default)s")
+    add("--work", type=Path, metavar="DIR", help="where finished stages are kept, to resume from")
+    add(
+        "--smoothing",
+        choices=("kneser-ney", "good-turing"),
+        default="kneser-ney",
+        help="default: %(default)s",
+    )
+    _add_jobs(parser, default=os.cpu_count() or 1)
+
+
+def _text(argument: str) -> str:
+    """In an ASCII locale, Python hands over the bytes of a UTF-8 argument undecoded."""
+    return argument.encode("utf-8", "surrogateescape").decode("utf-8", "replace")
+
+
+def _names(text: str) -> list[str]:
+    return text.replace(",", " ").split()
+
+
+def _positive(text: str) -> int:
+    if not text.isdecimal() or int(text) < 1:
+        raise ArgumentTypeError(f"{text!r} is not a whole number of 1 or more")
+    return int(text)
+
+
+def _encoding(name: str) -> str:
+    try:
+        "a".encode(name)
+    except (LookupError, UnicodeError):
+        raise ArgumentTypeError(f"{name!r} is not an encoding; try utf-8 or cp1252") from None
+    return name
+
+
+class _ShowVersion(Action):
+    """argparse's own action wants the version beforehand, and finding it slows every start."""
+
+    def __call__(self, parser: ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version
+
+        print(parser.prog, version("spellbot"))
+        parser.exit()

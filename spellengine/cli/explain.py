@@ -1,0 +1,53 @@
+"""`spellengine explain`: the evidence behind each decision."""
+
+from argparse import Namespace
+
+from spellengine import Explanation, apply_edits
+from spellengine.cli.engine import load_engine
+from spellengine.cli.inputs import typed_lines
+from spellengine.cli.status import SUCCESS
+
+_DECISIONS = {"fix": "fix to {}", "offer": "offer {}", "keep": "keep as typed"}
+
+
+def run(arguments: Namespace) -> int:
+    engine = load_engine(arguments)
+    for text in [" ".join(arguments.text)] if arguments.text else typed_lines(arguments.encoding):
+        explanations = engine.corrector.explain(text, **engine.options)
+        for explanation in explanations:
+            print(_describe(explanation), end="\n\n")
+        if not explanations:
+            print("No word is suspect.")
+        print("Result:", apply_edits(text, (explanation.edit for explanation in explanations)))
+    return SUCCESS
+
+
+def _describe(explanation: Explanation) -> str:
+    """A table with a column for each candidate, since there are more scores than candidates."""
+    edit = explanation.edit
+    decision = _DECISIONS[edit.action].format(edit.best.text if edit.candidates else "")
+    heading = (
+        f"{edit.typed} (column {edit.start + 1}): {decision}; "
+        f"probability that it is right as typed {explanation.keep_probability:.3f}"
+    )
+    if not edit.candidates:
+        return f"{heading}\n  no candidates"
+    names = dict.fromkeys(name for scores in explanation.scores for name in scores)
+    rows = [
+        ["candidate", *(candidate.text for candidate in edit.candidates)],
+        ["origin", *("+".join(candidate.origins) for candidate in edit.candidates)],
+        ["probability", *(f"{candidate.probability:.3f}" for candidate in edit.candidates)],
+        *(
+            [name, *(f"{s[name]:.2f}" if name in s else "" for s in explanation.scores)]
+            for name in names
+        ),
+    ]
+    return "\n".join([heading, *_aligned(rows)])
+
+
+def _aligned(rows: list[list[str]]) -> list[str]:
+    label_width, *widths = (max(map(len, column)) for column in zip(*rows, strict=True))
+    return [
+        "  ".join(["", label.ljust(label_width), *map(str.rjust, cells, widths)])
+        for label, *cells in rows
+    ]

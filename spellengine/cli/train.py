@@ -1,0 +1,28 @@
+"""`spellengine train`: the only door from the command line to training."""
+
+from argparse import Namespace
+
+from spellengine.cli.status import SUCCESS, tell
+from spellengine.errors import TrainingError
+
+
+def run(arguments: Namespace) -> int:
+    try:
+        from spellengine.training import train
+
+        train(
+            data=arguments.data,
+            texts=arguments.text,
+            word_lists=arguments.words,
+            out=arguments.out,
+            work=arguments.work,
+            smoothing=arguments.smoothing,
+            jobs=arguments.jobs,
+        )
+    except ModuleNotFoundError as error:
+        raise TrainingError(
+            f"Training needs {error.name}, which comes with the train extra. "
+            "In a clone of the project, run: pip install '.[train]'"
+        ) from None
+    tell(f"the model is in {arguments.out}; use it with --model {arguments.out}")
+    return SUCCESS
