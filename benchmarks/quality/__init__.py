@@ -1,0 +1,1 @@
+"""`python -m benchmarks.quality`: the engine beside its rivals on the labelled sets."""

@@ -1,0 +1,1 @@
+"""`python -m benchmarks.speed`: the engine beside its rivals, on one core. Linux only."""

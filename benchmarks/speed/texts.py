@@ -1,0 +1,97 @@
+"""The inputs that are not dev sets: hard messages, a large dictionary and large files."""
+
+import lzma
+import random
+from collections.abc import Callable
+from functools import cache
+from string import ascii_lowercase, punctuation
+
+from benchmarks.dev_sets import shared_file
+
+_CONFUSABLES = [
+    "their",
+    "there",
+    "then",
+    "than",
+    "your",
+    "its",
+    "were",
+    "to",
+    "too",
+    "of",
+    "off",
+    "form",
+    "loose",
+    "no",
+    "now",
+    "an",
+    "and",
+]
+_LONG_TYPOS = ("definately", "accomodation", "recieve", "neccessary", "enviroment", "tommorow")
+
+
+@cache
+def _listed(name: str) -> list[str]:
+    lines = shared_file(f"data/lists/{name}.txt").read_text("utf-8").split()
+    return sorted({word for word in lines if word.isalpha()})
+
+
+@cache
+def conversation() -> str:
+    """18 MB of typed chat in which no line comes twice, so that no cache is flattered."""
+    return lzma.decompress(shared_file("data/text/self_dialogue.txt.xz").read_bytes()).decode()
+
+
+def user_dictionary(size: int) -> list[str]:
+    return random.Random(0).sample(_listed("names_surnames"), size)
+
+
+def _word(chance: random.Random) -> str:
+    return chance.choice(_listed("scowl_common_35"))
+
+
+def _letters(chance: random.Random, shortest: int, longest: int) -> str:
+    return "".join(chance.choices(ascii_lowercase, k=chance.randint(shortest, longest)))
+
+
+def _spoiled(chance: random.Random, word: str) -> str:
+    place = chance.randrange(len(word))
+    return word[:place] + chance.choice(ascii_lowercase) + word[place + 1 :]
+
+
+def _chat_words(chance: random.Random) -> list[str]:
+    text = conversation()
+    start = text.index("\n", chance.randrange(len(text) // 2)) + 1
+    return text[start : text.index("\n", start)].split()
+
+
+def _every_other_spoiled(chance: random.Random) -> str:
+    """Enough is left right that the message still reads as English, and so is worked on."""
+    words = enumerate(_chat_words(chance))
+    return "".join(f"{_spoiled(chance, word) if index % 2 else word} " for index, word in words)
+
+
+# Each gives the next piece of its kind of message.
+HARD_KINDS: dict[str, Callable[[random.Random], str]] = {
+    "ordinary chat": lambda chance: " ".join(_chat_words(chance)) + " ",
+    "every other word a typo": _every_other_spoiled,
+    "every word a different typo": lambda chance: _spoiled(chance, _word(chance)) + " ",
+    "one typo repeated": lambda chance: (chance.choice(_LONG_TYPOS) + " ") * 10_000,
+    "one short typo repeated": lambda chance: (_spoiled(chance, "the") + " ") * 20_000,
+    "confusable words": lambda chance: chance.choice(_CONFUSABLES) + " ",
+    "junk words": lambda chance: _letters(chance, 3, 12) + " ",
+    "short junk among English": lambda chance: f"the {_letters(chance, 2, 4)} ",
+    "words run together in threes": lambda chance: (
+        f"{_word(chance)}{_word(chance)}{_word(chance)} "
+    ),
+    "no spaces": _word,
+    "punctuation and emoji": lambda chance: chance.choice(f"{punctuation}ab 🎂é"),
+}
+
+
+def hard_message(kind: str, length: int, seed: int) -> str:
+    chance = random.Random(f"{kind} {length} {seed}")
+    text = ""
+    while len(text) < length:
+        text += HARD_KINDS[kind](chance)
+    return text[:length]
