@@ -8,6 +8,7 @@ import sys
 import tempfile
 from collections import defaultdict
 from collections.abc import Callable, Sequence
+from operator import truediv
 from pathlib import Path
 from statistics import median
 
@@ -120,8 +121,8 @@ def worst_messages(bench: Bench) -> None:
     for kind in texts.HARD_KINDS:
         short = milliseconds(kind, LONGEST_MESSAGE)
         long = milliseconds(kind, GROWTH * LONGEST_MESSAGE)
-        rows.append([kind, median(short), max(short), median(long) / median(short)])
-    header = ["kind", "median, ms", "slowest, ms", f"time at {GROWTH} times the length ÷ median"]
+        rows.append([kind, median(short), max(short), median(map(truediv, long, short))])
+    header = ["kind", "median, ms", "slowest, ms", f"ratio at {GROWTH} times the length"]
     print_table(f"Hard messages of {LONGEST_MESSAGE:,} characters", header, rows)
 
 

@@ -66,12 +66,12 @@ def _chat_words(chance: random.Random) -> list[str]:
 
 
 def _every_other_spoiled(chance: random.Random) -> str:
-    """Enough is left right that the message still reads as English, and so is worked on."""
     words = enumerate(_chat_words(chance))
     return "".join(f"{_spoiled(chance, word) if index % 2 else word} " for index, word in words)
 
 
-# Each gives the next piece of its kind of message.
+# Each gives the next piece of its kind of message. Pure junk is soon dismissed as another language,
+# so the hardest kinds keep enough English in them to be worked on.
 HARD_KINDS: dict[str, Callable[[random.Random], str]] = {
     "ordinary chat": lambda chance: " ".join(_chat_words(chance)) + " ",
     "every other word a typo": _every_other_spoiled,
@@ -81,16 +81,17 @@ HARD_KINDS: dict[str, Callable[[random.Random], str]] = {
     "confusable words": lambda chance: chance.choice(_CONFUSABLES) + " ",
     "junk words": lambda chance: _letters(chance, 3, 12) + " ",
     "short junk among English": lambda chance: f"the {_letters(chance, 2, 4)} ",
-    "words run together in threes": lambda chance: (
-        f"{_word(chance)}{_word(chance)}{_word(chance)} "
-    ),
+    "long junk among English": lambda chance: f"the {_letters(chance, 8, 20)} ",
+    "typos among English": lambda chance: f"the {_spoiled(chance, _word(chance))} ",
+    "run-together words among English": lambda chance: f"the {_word(chance)}{_word(chance)} ",
     "no spaces": _word,
     "punctuation and emoji": lambda chance: chance.choice(f"{punctuation}ab 🎂é"),
 }
 
 
 def hard_message(kind: str, length: int, seed: int) -> str:
-    chance = random.Random(f"{kind} {length} {seed}")
+    """With one seed, a shorter message is the start of a longer one."""
+    chance = random.Random(f"{kind} {seed}")
     text = ""
     while len(text) < length:
         text += HARD_KINDS[kind](chance)
