@@ -17,7 +17,7 @@ from spellengine.text.spelling import fold
 # Later than this, the conversation has moved on.
 FRESH_SECONDS = 60
 # A wrong fix costs more in public than in private, where one tap undoes it.
-MIN_PROBABILITY = {"careful": 0.95, "normal": 0.85, "eager": 0.6}
+MIN_PROBABILITY = {"careful": 0.95, "normal": 0.8, "eager": 0.6}
 
 _STRETCHED = re.compile(r"(\w)\1\1")
 

@@ -4,6 +4,8 @@ import asyncio
 from collections.abc import Callable, Sized
 from typing import TypeVar
 
+from bot.delivery import waiting_for
+
 # Up to this length a text is quickly done, whatever it holds.
 SHORT_TEXT = 300
 # Longer texts queue apart, so that an ordinary paragraph does not wait behind them.
@@ -20,5 +22,6 @@ class Workload:
     async def run(self, text: Sized, work: Callable[[], Result]) -> Result:
         if len(text) <= SHORT_TEXT:
             return work()
-        async with self._medium if len(text) <= LONG_TEXT else self._long:
-            return await asyncio.to_thread(work)
+        with waiting_for("engine"):
+            async with self._medium if len(text) <= LONG_TEXT else self._long:
+                return await asyncio.to_thread(work)

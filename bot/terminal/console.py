@@ -34,6 +34,7 @@ def chat(*, group: bool = False) -> None:
                 while (line := _read(session)) != ":quit":
                     for output in runner.run(respond(session, line)):
                         print(output, flush=True)
+            print()  # ends the prompt's line
         finally:
             runner.run(stack.aclose())
 

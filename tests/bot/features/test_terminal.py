@@ -10,7 +10,7 @@ from bot.terminal.local_api import Event
 @pytest.fixture
 def play(corrector, monkeypatch, capsys):
     """Type the lines, and return what is printed after each."""
-    monkeypatch.setattr(console.Corrector, "load", lambda: corrector, raising=False)
+    monkeypatch.setattr(console.Corrector, "load", lambda: corrector)
 
     def play(*lines, group=False):
         monkeypatch.setattr("sys.stdin", io.StringIO("\n".join(lines) + "\n"))
