@@ -31,7 +31,7 @@ def is_own_typing(message: Message) -> bool:
 
 
 def is_welcome(writer: Writer) -> bool:
-    return writer.settings.mode in ("reply", "react") and not writer.opted_out
+    return writer.settings.mode in ("reply", "react") and writer.opted_out is False
 
 
 def deadline(message: Message) -> float:

@@ -41,7 +41,8 @@ class Writer:
 
     chat_id: int
     settings: ChatSettings
-    opted_out: bool
+    opted_out: bool | None
+    """None if the database is down and this author has not been seen in this chat."""
     group: Vocabulary
     own: Vocabulary
 
@@ -69,7 +70,7 @@ class Profiles:
         return Writer(
             chat_id,
             self._settings.get(chat_id, ChatSettings()),
-            self._opted_out.get((chat_id, author_id), False),
+            self._opted_out.get((chat_id, author_id)),
             NO_WORDS if chat_id == author_id else group,
             own,
         )

@@ -143,7 +143,8 @@ class Settings(BaseSettings):
 
 def load_settings() -> Settings:
     try:
-        return Settings(_env_file=ENV_FILE, _env_file_encoding=_env_file_encoding())
+        encoding = _env_file_encoding()
+        return Settings(_env_file=ENV_FILE, _env_file_encoding=encoding)  # type: ignore[call-arg]
     except ValidationError as error:
         problems = [
             f"{problem['loc'][0]}".upper() + ": " + problem["msg"].removeprefix("Value error, ")

@@ -27,7 +27,7 @@ async def listening(host: str, port: int, routes: Iterable[web.RouteDef]) -> Asy
         try:
             await web.TCPSite(runner, host, port).start()
         except OSError as error:
-            cause = os.strerror(error.errno) if (error.errno or 0) > 0 else error.strerror
+            cause = os.strerror(error.errno) if error.errno and error.errno > 0 else error.strerror
             raise Fatal(f"cannot listen on {host}:{port}: {cause}") from None
         yield
     finally:

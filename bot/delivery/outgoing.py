@@ -40,7 +40,7 @@ class Outgoing(BaseRateLimiter[Options]):
     def __init__(self, *, per_second: int | None, on_revoked: Callable[[], None]) -> None:
         """`per_second=None` lifts the flood limits; a 429 is obeyed all the same."""
         self._overall = OverallPace(per_second) if per_second else None
-        self._chats = TTLCache[int, ChatPace](MAX_PACED_CHATS, ttl=PACE_MEMORY_SECONDS)
+        self._chats: TTLCache[int, ChatPace] = TTLCache(MAX_PACED_CHATS, PACE_MEMORY_SECONDS)
         self._on_revoked = on_revoked
 
     async def initialize(self) -> None:

@@ -31,7 +31,7 @@ async def resume(message: Message, services: Services) -> None:
 async def _opt_out(message: Message, opted_out: bool, services: Services) -> bool:
     """Returns whether the author is out now, which the cache thereby learns too."""
     await services.store.set_opted_out(message.chat_id, author_id(message), opted_out)
-    return (await services.writer_of(message)).opted_out
+    return bool((await services.writer_of(message)).opted_out)
 
 
 async def explain_privacy(message: Message, services: Services) -> None:

@@ -65,6 +65,19 @@ class Database:
         result: Result = await self._writer(_Write(query, patient))
         return result
 
+    def insist(self, query: Query[None], then: Callable[[], None]) -> None:
+        """Keep trying a write in the background, until it commits or the database is closed."""
+
+        async def retry() -> None:
+            while not self._closed:
+                await asyncio.sleep(PROBE_SECONDS)
+                with suppress(StorageError):
+                    await self.write(query)
+                    then()
+                    break
+
+        self._spawn(retry())
+
     def batched(
         self, access: Access, query: Callable[[Connection, list[Item]], Sequence[Result]]
     ) -> Batcher[Item, Result]:

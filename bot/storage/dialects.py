@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
-from sqlalchemy import URL, Connection, Executable, Table, event, text
+from sqlalchemy import ARRAY, URL, Connection, Executable, Table, cast, event, func, select, text
 from sqlalchemy.dialects import postgresql, sqlite
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
@@ -90,9 +90,30 @@ def upsert(connection: Connection, table: Table, rows: Sequence[Mapping[str, Any
         connection.execute(statement, rows[start : start + CHUNK_ROWS])
 
 
+def upsert_distinct(
+    connection: Connection, table: Table, rows: Sequence[Mapping[str, Any]]
+) -> None:
+    """For many rows with no key twice. PostgreSQL takes whole columns much faster than rows."""
+    if connection.dialect.name == "sqlite":
+        upsert(connection, table, rows)
+        return
+    names = tuple(rows[0])
+    columns = [
+        func.unnest(cast([row[name] for row in rows], ARRAY(table.c[name].type))) for name in names
+    ]
+    insert = postgresql.insert(table).from_select(names, select(*columns))
+    connection.execute(_or_update(insert, table, names))
+
+
 @cache
 def _upsert_statement(dialect: str, table: Table, columns: tuple[str, ...]) -> Executable:
     insert = sqlite.insert(table) if dialect == "sqlite" else postgresql.insert(table)
+    return _or_update(insert, table, columns)
+
+
+def _or_update(
+    insert: sqlite.Insert | postgresql.Insert, table: Table, columns: tuple[str, ...]
+) -> Executable:
     key = table.primary_key.columns.keys()
     changes = {name: insert.excluded[name] for name in columns if name not in key}
     if not changes:

@@ -6,11 +6,12 @@ Changes answer with positions in the list given, which a receipt can hold withou
 import secrets
 import time
 from collections.abc import Iterator, Sequence
+from operator import itemgetter
 
-from sqlalchemy import Connection, bindparam, delete, func, select
+from sqlalchemy import Connection, Row, bindparam, delete, func, select
 
 from bot.storage import schema
-from bot.storage.dialects import CHUNK_ROWS, upsert
+from bot.storage.dialects import CHUNK_ROWS, upsert, upsert_distinct
 from bot.storage.records import Word
 from bot.storage.schema import keeps, owners
 from spellengine.text.spelling import fold
@@ -22,11 +23,14 @@ MAX_LOOKUPS = 50
 _entries = schema.words
 
 
-def load(connection: Connection, owner_id: int) -> list[Word]:
+def load(connection: Connection, owner_id: int) -> Sequence[Row[str, str, bool]]:
     columns = select(_entries.c.folded, _entries.c.text, _entries.c.learned)
-    rows = connection.execute(columns.where(_entries.c.owner_id == owner_id)).all()
-    # Sorted here, because the two databases collate differently.
-    return [Word(text, learned) for _, text, learned in sorted(map(tuple, rows))]
+    return connection.execute(columns.where(_entries.c.owner_id == owner_id)).all()
+
+
+def in_order(rows: Sequence[Row[str, str, bool]]) -> list[Word]:
+    """Sorted here, because the two databases collate differently."""
+    return [Word(text, learned) for _, text, learned in sorted(rows, key=itemgetter(0))]
 
 
 def add(
@@ -48,7 +52,7 @@ def add(
         for folded, position in new.items()
     ]
     if rows:
-        upsert(connection, _entries, rows)
+        upsert_distinct(connection, _entries, rows)
         revise(connection, owner_id)
     return list(new.values())
 

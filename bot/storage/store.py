@@ -1,5 +1,6 @@
 """The one door to storage. Every call raises StorageError when the database fails."""
 
+import asyncio
 from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from functools import partial
@@ -25,6 +26,7 @@ class Store:
         self._profile = database.batched("read", chats.profiles)
         self._claim_cooldown = database.batched("write", chats.claim_cooldowns)
         self._remember_reply = database.batched("write", chats.remember_replies)
+        self._moving: set[int] = set()
 
     @classmethod
     @asynccontextmanager
@@ -49,11 +51,14 @@ class Store:
 
     async def profile(self, chat_id: int, user_id: int | None) -> Profile:
         """A user who opted out in their private chat is out in every group."""
+        if chat_id in self._moving:
+            raise StorageError("the group's settings have yet to follow it to its new id")
         return await self._profile((chat_id, user_id))
 
     async def words(self, owner_id: int) -> list[Word]:
         """In alphabetical order."""
-        return await self._database.read(_bind(dictionaries.load, owner_id))
+        rows = await self._database.read(_bind(dictionaries.load, owner_id))
+        return await asyncio.to_thread(dictionaries.in_order, rows)
 
     async def find_reply(self, chat_id: int, message_id: int) -> Reply | None:
         return await self._database.read(_bind(chats.find_reply, chat_id, message_id))
@@ -111,8 +116,17 @@ class Store:
         await self._database.write(_bind(chats.forget_reply, chat_id, message_id))
 
     async def migrate_chat(self, old_id: int, new_id: int) -> None:
-        if old_id != new_id:
-            await self._database.write(_bind(lifecycle.migrate_chat, old_id, new_id), patient=True)
+        """Nobody can ask for this again, so if it fails it is retried while the store is open."""
+        if old_id == new_id:
+            return
+        move = _bind(lifecycle.migrate_chat, old_id, new_id)
+        try:
+            await self._database.write(move, patient=True)
+        except StorageError:
+            if new_id not in self._moving:
+                self._moving.add(new_id)
+                self._database.insist(move, then=lambda: self._moving.discard(new_id))
+            raise
 
     async def expire(self, now: float) -> None:
         """Delete the rows that have outlived their use."""

@@ -12,11 +12,6 @@ from spellengine import Corrector
 from tests.fake_telegram import TOKEN, FakeTelegram
 
 
-@pytest.fixture(autouse=True)
-def _as_serve_does(monkeypatch):
-    monkeypatch.setenv("PTB_TIMEDELTA", "true")
-
-
 @pytest.fixture
 async def telegram():
     async with FakeTelegram() as telegram:

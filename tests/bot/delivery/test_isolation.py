@@ -66,7 +66,7 @@ async def test_a_long_wait_in_private_is_let_go_once_it_slows_others(
 
 
 async def test_huge_messages_delay_nobody(serving, telegram, engine, monkeypatch):
-    monkeypatch.setattr(turns, "STUCK_SECONDS", 0.1)
+    monkeypatch.setattr(turns, "STUCK_SECONDS", 600)
     release = threading.Event()
 
     def check(text, **options):

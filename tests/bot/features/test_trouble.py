@@ -61,6 +61,7 @@ async def test_corrections_go_on_with_what_was_last_known(
     await scene.tap(ann, await scene.ask(ann, "/settings", silenced), "Off")
     await scene.say(ann, "/addword wierd")
     await scene.say(bob, "/stop", group)
+    await scene.say(ann, "hello", group)
     break_database()
 
     draft = await scene.ask(ann, "teh wierd wrod")
@@ -72,6 +73,16 @@ async def test_corrections_go_on_with_what_was_last_known(
     assert await scene.hear(ann, "teh", group) == "*the"
     assert await scene.hear(ann, "teh", group) is None
     assert (await scene.inline(ann, "teh"))["results"][0]["title"] == "the"
+
+
+async def test_someone_who_may_have_opted_out_is_answered_only_on_request(
+    scene, bob, group, break_database
+):
+    await scene.say(bob, "/stop", group)
+    await scene.start()
+    break_database()
+    assert await scene.hear(bob, "teh", group) is None
+    assert await scene.hear(bob, "/suggest teh cat", group) == "the cat"
 
 
 async def test_a_word_added_elsewhere_holds_on_the_next_message(scene, ann):

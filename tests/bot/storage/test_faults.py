@@ -43,6 +43,17 @@ async def test_a_locked_database_still_reads(impatient, store, url):
     assert await store.add_words(ANN, ["during"], limit=9) == ["during"]
 
 
+async def test_a_move_to_a_supergroup_outlasts_an_outage(impatient, store, url):
+    await store.update_settings(-1, mode="off")
+    async with migrate.maintenance_connection(url) as intruder:
+        await intruder.run_sync(begin_writing)
+        with pytest.raises(StorageError, match="is locked"):
+            await store.migrate_chat(-1, -2)
+        with pytest.raises(StorageError, match="new id"):
+            await store.profile(-2, ANN)
+    assert (await eventually(lambda: store.profile(-2, ANN))).settings.mode == "off"
+
+
 @pytest.mark.parametrize(
     ("pragma", "cause"), [("max_page_count = 1", "is full"), ("query_only = ON", "is read-only")]
 )
