@@ -39,6 +39,7 @@ _WORD_AND_COUNT = re.compile(r"\s*(\S+) +\d+\s*")
 _LANGUAGE_TAG = re.compile(r"en|[a-z]{2}[-_][A-Z]{2}")
 # Titles stand above a table's header, but not this many.
 _MAX_HEADER_ROW = 10
+_MAX_EMPTY_COLUMNS = 8
 # The rows and columns that are read to tell which column holds the words.
 _SAMPLE_SIZE = 200
 
@@ -117,14 +118,19 @@ def _single_column(rows: Sequence[_Row]) -> list[Entry]:
 
 def _named_column(rows: Sequence[_Row]) -> list[Entry]:
     """The column under a heading such as "word", if the table has a header that holds one."""
-    for index, header in enumerate(rows[: min(_MAX_HEADER_ROW, len(rows) - 1)]):
+    for index, header in enumerate(rows[:_MAX_HEADER_ROW]):
         column = _word_column(header.cells)
-        if column is not None:
+        if column is not None and (header is not rows[-1] or _heads_nothing(header.cells)):
             body = [row for row in rows[index + 1 :] if row.cells != header.cells]
             return _as_headers(rows[: index + 1]) + _column(body, column)
         if len(header.cells) > 1 and all(word_problem(cell) is None for cell in header.cells):
             break  # the data has begun
     return []
+
+
+def _heads_nothing(cells: Sequence[str]) -> bool:
+    """Whether a last row is an empty table's header, and not a run-on list with "name" in it."""
+    return len(cells) <= _MAX_EMPTY_COLUMNS and any(map(_is_heading, cells))
 
 
 def _word_column(header: Sequence[str]) -> int | None:

@@ -85,6 +85,10 @@ def test_believes_the_encoding_that_aspell_declares():
     assert parse_word_list(text.encode()).words == ("čaj",)
 
 
+def test_a_run_on_list_may_hold_a_heading_s_word():
+    assert parse_word_list(b"zorb, name, blick").words == ("zorb", "name", "blick")
+
+
 def test_reports_what_it_skipped_and_why():
     text = f"word\nzorb\n\nZORB\nNew York\n{'x' * 65}\n42\ncafé\n"
     found = parse_word_list(text.encode("cp1252"))
@@ -107,6 +111,7 @@ REFUSED = {
     "Line 1 is far too long": b"x" * 200_000,
     "200,000 lines": b"a\n" * 200_001,
     "500,000 cells": b"a," * 500_001,
+    r"“word, note” \(header\)": b"word,note\n",
     "JSON": b'["one", "two"]',
     "HTML": b"<!DOCTYPE html>\n<p>\none\n",
     "binary": b"one\0two\nthree\n",
