@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Iterator
 from pathlib import Path
+from string import ascii_letters
 from typing import Self
 
 from spellengine.decide import decision
@@ -146,14 +147,14 @@ class Corrector:
             raise ValueError(f"n must not be negative, and is {n}")
         require_known("dialect", (dialect,), DIALECTS)
         word, own, active = word.strip(), _dictionary(words), self._layer_bits(layers)
-        if not any(map(str.isalpha, word)) or len(word) > MAX_WORD_LENGTH:
-            return []
+        if not any(c in ascii_letters for c in word) or len(word) > MAX_WORD_LENGTH:
+            return [word][:n] if word in own else []
         spellings = []
         if self.knows(word, words=own):
             respelled = None if word in own else self._model.respelling(fold(word), dialect)
             spellings.append(restore(respelled, word) if respelled else word)
-        passage, suspect = self._pipeline.look_up(word, own, dialect, active)
-        if len(suspect.options) > 1:
+        passage, suspects = self._pipeline.look_up(word, own, dialect, active)
+        for suspect in suspects:
             rows = self._pipeline.evidence(passage, [suspect])
             [chances] = self._reranker.probabilities([suspect], rows, may_keep=False)
             ranked = decision.choices(self._model, passage, suspect, chances, n + 1)
@@ -178,7 +179,7 @@ class Corrector:
         """Detect, propose, score, rerank and decide. Kept suspects are reported if `explain`."""
         positions = self._pipeline.detector.open_positions(passage)
         found = decision.dialect_fixes(self._model, passage, positions)
-        suspects = self._pipeline.detector.suspects(passage, positions)
+        suspects = self._pipeline.suspects(passage, positions)
         if not suspects:
             return found
         rows = self._pipeline.evidence(passage, suspects)

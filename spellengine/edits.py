@@ -45,7 +45,7 @@ class Explanation:
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:
     """Return `text` with the best candidate of every edit whose action is "fix"."""
-    pieces = []
+    pieces: list[str] = []
     position = 0
     for edit in sorted(edits, key=lambda edit: edit.start):
         if edit.action == "fix":

@@ -12,6 +12,7 @@ class Method(StrEnum):
     MATRIX_CHANNEL = "matrix-channel"
     SUBSTRING_CHANNEL = "substring-channel"
     GENERAL_MODEL = "general-model"
+    WINDOW_MODEL = "window-model"
     SEARCH = "search"
     REAL_WORDS = "real-words"
     CONTEXT_WORDS = "context-words"

@@ -30,22 +30,40 @@ class Passage:
         return self.text[self.tokens[first].start : self.tokens[last].end]
 
 
-class Option(NamedTuple):
-    """One reading of what was typed, with all that can be known of it out of context."""
+class Proposal(NamedTuple):
+    """One reading of what was typed, with no more than is cheap to know."""
 
     text: str
     ids: tuple[int, ...]
     origins: tuple[str, ...]
     channel: float
     """log P(typed | this), given that there is an error."""
+
+
+class Option(NamedTuple):
+    """A proposal that passed the gate, with all that can be known of it out of context."""
+
+    text: str
+    ids: tuple[int, ...]
+    origins: tuple[str, ...]
+    channel: float
     spelling: float
     """log P(these letters | a word that the language model lacks); zero if it has the word."""
     features: Array
 
 
+class Doubt(NamedTuple):
+    """Tokens `first` to `last`, both included, and what they might stand for."""
+
+    first: int
+    last: int
+    typed: str
+    proposals: list[Proposal]
+
+
 @dataclass(slots=True)
 class Suspect:
-    """Tokens `first` to `last`, both included, and their readings. The first is "as typed"."""
+    """A doubt that passed the gate. Its first option is "as typed"."""
 
     first: int
     last: int
@@ -54,4 +72,4 @@ class Suspect:
     """The log prior odds of an error."""
     before: list[int] = field(default_factory=list)
     after: list[int] = field(default_factory=list)
-    """The two word ids on each side, in the likeliest reading of the sentence."""
+    """The word ids nearest on each side, in the likeliest reading of the sentence."""

@@ -38,11 +38,9 @@ def choices(
 ) -> list[Choice]:
     """The best candidates, best first. "Colour" and "color" are one, and pool their chances."""
     typed = passage.typed(suspect.first, suspect.last)
-    american = model.rules.in_dialect["us"]
     pooled: dict[str, tuple[int, float]] = {}
     for place in sorted(range(1, len(probabilities)), key=lambda place: -probabilities[place]):
-        word = suspect.options[place].text
-        word = american.get(word, word)
+        word = model.rules.without_dialect(suspect.options[place].text)
         leader, so_far = pooled.get(word, (place, 0.0))
         pooled[word] = leader, so_far + probabilities[place]
     best = sorted(pooled.values(), key=lambda entry: -entry[1])[:limit]

@@ -4,7 +4,7 @@ P(typed | intended) is the sum, over the ways to get from one to the other, of t
 each way's edits. Each edit's probability depends on the letters that it touches.
 """
 
-from math import log
+from math import inf, log
 
 from rapidfuzz.distance import Postfix, Prefix
 
@@ -44,7 +44,7 @@ class MatrixChannel:
                     if key == before and letter == written[j - 1] and i > 1 and j > 1:
                         total += paths[i - 2][j - 2] * transposition[before][letter]
                 row[j] = total
-        return log(paths[-1][-1])
+        return log(paths[-1][-1]) if paths[-1][-1] else -inf
 
 
 def _differing_parts(meant: bytes, written: bytes) -> tuple[bytes, bytes]:

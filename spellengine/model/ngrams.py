@@ -6,6 +6,9 @@
 Kneser-Ney and Good-Turing estimates both take this form.
 """
 
+from collections.abc import Iterator
+from itertools import chain
+
 import numpy as np
 
 from spellengine.model.files import Array, Part
@@ -19,20 +22,25 @@ LOG_OF_BYTE = (np.arange(256) * -LOG_STEP).astype(np.float32)
 _BACKOFF_OF_BYTE = LOG_OF_BYTE + np.float32(MAX_LOG_BACKOFF)
 
 
+# On small inputs, arrays are quicker operands than Python's numbers.
+_ONE_ID, _TWO_IDS = np.array(ID_BITS), np.array(2 * ID_BITS)
+_TRIGRAM_MARK = np.array(1 << 2 * ID_BITS)
+_LIMIT = np.array(VALUE_LIMIT, np.uint32)
+
+
 def bigram_keys(first: Array, second: Array) -> Array:
-    keys: Array = first << ID_BITS | second
+    keys: Array = first << _ONE_ID | second
     return keys
 
 
 def trigram_keys(first: Array, last_two: Array) -> Array:
-    keys: Array = (first + 1) << 2 * ID_BITS | last_two
+    keys: Array = (first << _TWO_IDS | last_two) + _TRIGRAM_MARK
     return keys
 
 
-def _two_bytes(values: Array) -> tuple[Array, Array]:
-    """A value's low byte is the probability and its next the backoff weight."""
-    as_bytes = values.astype("<u4", copy=False).view(np.uint8)
-    return as_bytes[0::4], as_bytes[1::4]
+def _log_probabilities(values: Array) -> Array:
+    """A value's low byte is the probability, and its next the backoff weight."""
+    return LOG_OF_BYTE.take(values.astype(np.uint8))
 
 
 class NgramModel:
@@ -61,14 +69,29 @@ class NgramModel:
         of_pairs, of_triples = values[: len(pairs)], values[len(pairs) :]
 
         lower, has_pair = self._bigram(first, second, of_pairs)
-        backoff = _BACKOFF_OF_BYTE.take(_two_bytes(of_pairs)[1]) * has_pair
+        backoff = _BACKOFF_OF_BYTE.take((of_pairs >> 8).astype(np.uint8)) * has_pair
         # A stored trigram has both its bigrams stored; asking for them weeds out false matches.
-        has_triple = (of_triples < VALUE_LIMIT) & has_pair[:-1] & has_pair[1:]
-        stored = LOG_OF_BYTE.take(_two_bytes(of_triples)[0])
+        has_triple = (of_triples < _LIMIT) & has_pair[:-1] & has_pair[1:]
+        stored = _log_probabilities(of_triples)
         order = has_triple.view(np.int8) + has_pair[1:].view(np.int8) + 1
         return np.where(has_triple, stored, backoff[:-1] + lower[1:]), order
 
+    def phrases(self, phrases: list[tuple[int, ...]], order: int) -> Iterator[float]:
+        """log P(the rest of each phrase | its first `order - 1` words), by bigrams or trigrams."""
+        ids = np.array([*chain.from_iterable(phrases)])
+        steps = (self.bigram(ids[:-1], ids[1:]) if order == 2 else self.trigram(ids)[0]).tolist()
+        start = 0
+        for phrase in phrases:
+            yield sum(steps[start : start + len(phrase) - order + 1])
+            start += len(phrase)
+
+    def fit(self, windows: Array) -> Array:
+        """For rows of five ids: log P(the last three | the first two)."""
+        steps, _ = self.trigram(np.append(windows, (0, 0)))
+        total: Array = steps.reshape(-1, 5)[:, :3].sum(axis=1)
+        return total
+
     def _bigram(self, first: Array, second: Array, values: Array) -> tuple[Array, Array]:
-        found = values < VALUE_LIMIT
+        found = values < _LIMIT
         backed_off = _BACKOFF_OF_BYTE.take(self._backoffs.take(first)) + self.unigram(second)
-        return np.where(found, LOG_OF_BYTE.take(_two_bytes(values)[0]), backed_off), found
+        return np.where(found, _log_probabilities(values), backed_off), found

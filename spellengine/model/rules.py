@@ -1,13 +1,13 @@
 """Fixes that need no search, as data."""
 
 from spellengine.model.files import Part, unpack_strings
-from spellengine.model.tables import SortedStrings
+from spellengine.model.tables import SortedStrings, Strings
 
 
 class Rules:
     def __init__(self, part: Part) -> None:
         self._misspellings = SortedStrings(part["misspellings"], part["misspelling_offsets"])
-        self._fixes = SortedStrings(part["fixes"], part["fix_offsets"])
+        self._fixes = Strings(part["fixes"], part["fix_offsets"])
         self.confusions: dict[str, dict[str, float]] = {}
         """Real words typed for others: confusions[typed][intended] is log P(typed | intended)."""
         pairs = unpack_strings(part["confusions"])
@@ -20,6 +20,10 @@ class Rules:
             "gb": dict(zip(us, gb, strict=True)),
         }
         """in_dialect["us"]["colour"] is "color"."""
+
+    def without_dialect(self, word: str) -> str:
+        """The same string for "colour" and "color"."""
+        return self.in_dialect["us"].get(word, word)
 
     def fixes(self, typed: str) -> list[str]:
         """What a known misspelling stands for: fixes("alot") is ["a lot"]."""

@@ -30,7 +30,8 @@ Prices = tuple[float, float]
 def slips(typed: str, intended: str) -> list[Slip]:
     """slips("fone", "phone") is [("^", "ph", "f", "o")]."""
     runs: list[list[int]] = []
-    for kind, i, j in Levenshtein.editops(intended, typed).as_list():
+    for edit in Levenshtein.editops(intended, typed).as_list():
+        kind, i, j = edit[:3]
         ends = [i + (kind != "insert"), j + (kind != "delete")]
         if runs and (runs[-1][2] == i or _is_swap(typed, intended, runs[-1], ends)):
             runs[-1][2:] = ends

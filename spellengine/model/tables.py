@@ -1,6 +1,6 @@
-"""Three read-only containers that work straight from memory-mapped arrays."""
+"""Read-only containers that work straight from memory-mapped arrays."""
 
-from bisect import bisect_left
+from bisect import bisect_right
 from collections.abc import Iterable
 from zlib import crc32
 
@@ -9,11 +9,11 @@ import numpy as np
 from spellengine.model.files import Array
 
 # Odd 64-bit constants with well-mixed bits; they are part of the file format.
-_MIXER = np.uint64(0x9E3779B97F4A7C15)
+_MIXER = np.array(0x9E3779B97F4A7C15, np.uint64)
 _SPREADERS = np.array(
     [[0xBF58476D1CE4E5B9], [0x94D049BB133111EB], [0xD6E8FEB86659FD93]], dtype=np.uint64
 )
-_HALF = np.uint64(32)
+_HALF = np.array(32, np.uint64)  # On small inputs, arrays are quicker operands than scalars.
 VALUE_LIMIT = 1 << 16
 
 
@@ -26,7 +26,7 @@ class HashTable:
 
     def __init__(self, cells: Array) -> None:
         self._cells = cells
-        self._third = np.uint64(len(cells) // 3)
+        self._third = np.array(len(cells) // 3, np.uint64)
         self._offsets = np.arange(3, dtype=np.uint64)[:, None] * self._third
 
     def locate(self, keys: Array) -> tuple[Array, Array]:
@@ -68,27 +68,38 @@ class Postings:
 
 
 def bucket_of(key: str, buckets: int) -> int:
-    return crc32(key.encode()) % buckets
+    return crc32(key.encode(errors="replace")) % buckets
 
 
-class SortedStrings:
-    """Strings found by bisection, so that opening them costs neither time nor memory."""
+class Strings:
+    """A list of strings that costs neither time nor memory to open."""
 
     def __init__(self, text: Array, offsets: Array) -> None:
         self._text = text.data
         self._offsets = offsets.data
-        self._positions = range(len(offsets) - 1)
 
     def __len__(self) -> int:
-        return len(self._positions)
+        return len(self._offsets) - 1
 
     def __getitem__(self, position: int) -> str:
-        return self._bytes(position).decode()
+        return self._lines(position, position + 1)[:-1].decode()
 
-    def _bytes(self, position: int) -> bytes:
-        return self._text[self._offsets[position] : self._offsets[position + 1] - 1].tobytes()
+    def _lines(self, start: int, end: int) -> bytes:
+        return self._text[self._offsets[start] : self._offsets[end]].tobytes()
+
+
+class SortedStrings(Strings):
+    """Found by bisecting the first strings of blocks, and then scanning one block."""
+
+    BLOCK = 128
+
+    def __init__(self, text: Array, offsets: Array) -> None:
+        super().__init__(text, offsets)
+        self._firsts = [self._lines(i, i + 1) for i in range(0, len(self), self.BLOCK)]
 
     def find(self, string: str) -> int | None:
-        wanted = string.encode(errors="replace")
-        position = bisect_left(self._positions, wanted, key=self._bytes)
-        return position if position < len(self) and self._bytes(position) == wanted else None
+        line = string.encode(errors="surrogatepass") + b"\n"
+        start = max(bisect_right(self._firsts, line) - 1, 0) * self.BLOCK
+        block = b"\n" + self._lines(start, min(start + self.BLOCK, len(self)))
+        at = block.find(b"\n" + line)
+        return None if at < 0 or "\n" in string else start + block.count(b"\n", 0, at)

@@ -5,8 +5,8 @@ order. Only targets are proposed as corrections. The tail holds rare words, name
 and common misspellings, so being listed does not make a word right: its strata say that.
 """
 
+from collections.abc import Iterable
 from enum import IntEnum
-from functools import lru_cache
 
 from spellengine.model.files import Part, unpack_strings
 from spellengine.model.tables import SortedStrings
@@ -52,14 +52,25 @@ class Vocabulary:
         """A bit for each topic layer that lists the word."""
         self.usage = part["usage"]
         """Columns: Zipf frequency, log10 counts in edited and in raw text, share of capitals."""
-        self._tail_id = lru_cache(maxsize=4096)(self._find_in_tail)
+        self._zipfs = self.usage[:, 0].data
 
     def __len__(self) -> int:
         return len(self.strata)
 
     def id_of(self, word: str) -> int:
         found = self.target_ids.get(word)
-        return self._tail_id(word) if found is None else found
+        return self._find_in_tail(word) if found is None else found
+
+    def ids_of(self, words: Iterable[str]) -> list[int]:
+        targets = self.target_ids
+        return [targets[word] if word in targets else self._find_in_tail(word) for word in words]
+
+    def reading_of(self, text: str) -> tuple[int, ...]:
+        """The ids of one word or several. An unlisted possessive is read as its stem."""
+        if " " in text:
+            return tuple(self.reading_of(word)[0] for word in text.split(" "))
+        index = self.id_of(text)
+        return (self.id_of(text[:-2]) if index == UNKNOWN_ID and text.endswith("'s") else index,)
 
     def word_of(self, index: int) -> str:
         count = len(self.targets)
@@ -67,7 +78,7 @@ class Vocabulary:
 
     def zipf(self, index: int) -> float:
         """log10 of the uses in a billion words."""
-        return float(self.usage.item(index, 0)) / FREQUENCY_STEPS
+        return self._zipfs[index] / FREQUENCY_STEPS
 
     def _find_in_tail(self, word: str) -> int:
         position = self.tail.find(word)

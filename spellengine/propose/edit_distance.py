@@ -1,10 +1,11 @@
 """Words within Damerau-Levenshtein distance two, through an index of deletions.
 
-If two words are that close, deleting at most two letters from each makes them equal.
+If two words are that close, deleting at most two letters from each makes them equal. The
+distance is the restricted one (optimal string alignment): no letter is edited twice.
 """
 
 from rapidfuzz import process
-from rapidfuzz.distance import DamerauLevenshtein
+from rapidfuzz.distance import OSA
 
 from spellengine.model import Model
 from spellengine.model.tables import Postings
@@ -21,6 +22,11 @@ def deletions(word: str, distance: int = MAX_DISTANCE) -> set[str]:
     return found
 
 
+def sorted_letters(word: str) -> str:
+    """The key that a word shares with its anagrams; the mark tells it from a deletion."""
+    return "=" + "".join(sorted(word))
+
+
 class EditIndex:
     def __init__(self, model: Model) -> None:
         part = model.parts["index"]
@@ -32,6 +38,12 @@ class EditIndex:
         ids = sorted(set(self._postings.get(deletions(typed, distance)).tolist()))
         words = [self._targets[word] for word in ids]
         found = process.extract(
-            typed, words, scorer=DamerauLevenshtein.distance, score_cutoff=distance, limit=None
+            typed, words, scorer=OSA.distance, score_cutoff=distance, limit=None
         )
         return [(ids[position], int(edits)) for _, edits, position in found if edits]
+
+    def anagrams(self, typed: str) -> list[int]:
+        """Words with the same letters, however far they are scrambled."""
+        key = sorted_letters(typed)
+        ids = self._postings.get([key]).tolist()
+        return [word for word in ids if sorted_letters(self._targets[word]) == key]

@@ -11,8 +11,11 @@ from spellengine.model.tables import Postings
 
 # Bigrams find more, which short words need; trigrams are more precise, and cheaper to look up.
 SIZES = (2, 3)
-MIN_LENGTH_FOR_TRIGRAMS = 7
-MIN_SIMILARITY = 0.2
+MIN_LENGTH_FOR_TRIGRAMS = 12
+# A word must have this share of the typed n-grams before its similarity is worked out.
+MIN_SHARED = {2: 0.42, 3: 0.25}
+# Ids run by falling frequency. Similarity is docked this much for each unit of an id's logarithm.
+RARITY_PRICE = 0.03
 
 
 def ngrams(word: str, n: int) -> set[str]:
@@ -38,12 +41,13 @@ class NsimIndex:
         self._sizes = dict(zip(SIZES, part["ngram_counts"], strict=True))
 
     def similar(self, typed: str, limit: int) -> list[int]:
-        """The ids of the most similar words, best first."""
+        """The ids of the most similar common words, best first."""
         n = SIZES[len(typed) >= MIN_LENGTH_FOR_TRIGRAMS]
         wanted = edged_ngrams(typed, n)
-        ids, shared = np.unique(self._postings.get(wanted), return_counts=True)
-        similarity = shared / (len(wanted) + self._sizes[n].take(ids).astype(np.int64) - shared)
-        close = np.flatnonzero(similarity >= MIN_SIMILARITY)
-        best = close[np.argsort(-similarity[close], kind="stable")[:limit]]
-        found: list[int] = ids[best].tolist()
+        counts = np.bincount(self._postings.get(wanted))
+        ids = (counts > int(MIN_SHARED[n] * len(wanted))).nonzero()[0]
+        shared = counts.take(ids)
+        similarity = shared / (len(wanted) - shared + self._sizes[n].take(ids))
+        merit = similarity - RARITY_PRICE * np.log(ids + 1.0)
+        found: list[int] = ids.take(np.argsort(-merit, kind="stable")[:limit]).tolist()
         return found

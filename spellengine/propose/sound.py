@@ -1,5 +1,6 @@
 """Words that sound like what was typed, by their Double Metaphone keys."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 
 from metaphone import doublemetaphone
@@ -7,13 +8,13 @@ from rapidfuzz import process
 from rapidfuzz.distance import JaroWinkler
 
 from spellengine.model import Model
-from spellengine.model.tables import Postings
+from spellengine.model.tables import Postings, Strings
 
 
-@lru_cache(maxsize=8192)
+@lru_cache(maxsize=256)
 def sound_keys(word: str) -> tuple[str, ...]:
     """The primary key, then the alternative if there is one."""
-    primary, alternative = doublemetaphone(word.replace("'", "").replace(" ", ""))
+    primary, alternative = doublemetaphone("".join(filter(str.isalpha, word)))
     return (primary, alternative) if alternative and alternative != primary else (primary,)
 
 
@@ -22,11 +23,18 @@ class SoundIndex:
         part = model.parts["index"]
         self._postings = Postings(part["sound_offsets"], part["sound_ids"])
         self._pronunciations = part["pronunciations"].data
+        self._keys = Strings(part["sound_keys"], part["sound_key_offsets"])
         self._targets = model.vocabulary.targets
+        self._ids = model.vocabulary.target_ids
+
+    def keys(self, word: str) -> Sequence[str]:
+        """`sound_keys`, which for the targets were worked out in training."""
+        index = self._ids.get(word)
+        return sound_keys(word) if index is None else self._keys[index].split("|")
 
     def alike(self, typed: str, limit: int) -> list[int]:
         """Ids of words with the same key: the commonest, and those that look most like `typed`."""
-        ids = sorted(set(self._postings.get(sound_keys(typed)).tolist()))
+        ids = sorted(set(self._postings.get(self.keys(typed)).tolist()))
         if len(ids) <= limit:
             return ids
         common, others = ids[: limit // 2], ids[limit // 2 :]
@@ -34,7 +42,7 @@ class SoundIndex:
         closest = process.extract(typed, words, scorer=JaroWinkler.similarity, limit=limit // 2)
         return common + [others[position] for _, _, position in closest]
 
-    def are_homophones(self, one: int, other: int) -> bool:
+    def are_homophones(self, one: str, other: str) -> bool:
         """Whether the pronouncing dictionary says both the same way. Zero stands for no entry."""
-        sounds = self._pronunciations
-        return max(one, other) < len(sounds) and sounds[one] == sounds[other] != 0
+        sounds, ids = self._pronunciations, self._ids
+        return one in ids and other in ids and sounds[ids[one]] == sounds[ids[other]] != 0

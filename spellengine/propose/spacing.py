@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from string import ascii_lowercase
 
 from spellengine.model.vocabulary import LEXICON, ORDINARY, Stratum, Vocabulary
 from spellengine.passage import Passage
@@ -16,6 +17,8 @@ LETTER_FOR_SPACE_PRICE = 1.5
 # Lists hold so many short abbreviations that only the commonest short words may be parts.
 MIN_ZIPF_BY_LENGTH = {1: 6.9, 2: 5.0, 3: 3.5}
 _CORE = int(Stratum.CORE)
+_CLITICS = frozenset(("s", "t", "m", "d", "ll", "re", "ve"))
+_RIGHT_EITHER_WAY = frozenset(("cannot",))
 
 
 def splits(typed: str, vocabulary: Vocabulary) -> list[str]:
@@ -50,21 +53,21 @@ def rejoinings(
     tokens, ids = passage.tokens, passage.ids
     targets, strata = vocabulary.target_ids, vocabulary.strata
     for i, j in pairwise(positions):
-        left, right = tokens[i], tokens[j]
-        if right.start != left.end + 1 or passage.text[left.end] != " ":
-            continue
-        joined = left.word + right.word
-        readings = [joined] if joined in targets else []
-        if len(right.word) <= len("ll") and (contracted := f"{left.word}'{right.word}") in targets:
-            readings.append(contracted)
-        if not strata[ids[i]] & strata[ids[j]] & _CORE:
-            if not readings and (
-                strata[vocabulary.id_of(joined)] & ORDINARY or joined in passage.own_words
-            ):
+        left, right = tokens[i].word, tokens[j].word
+        joined = left + right
+        readings = [joined] if joined in targets and joined not in _RIGHT_EITHER_WAY else []
+        if right in _CLITICS and f"{left}'{right}" in targets:
+            readings.append(f"{left}'{right}")
+        if not strata[ids[i]] & strata[ids[j]] & _CORE and "'" not in joined:
+            is_word = strata[vocabulary.id_of(joined)] & ORDINARY or joined in passage.own_words
+            if is_word and not readings:
                 readings.append(joined)
-            if not strata[ids[i]] & LEXICON or not strata[ids[j]] & LEXICON:
-                readings += _with_space_moved(joined, len(left.word), vocabulary)
-        if readings:
+            if not (strata[ids[i]] & ORDINARY and strata[ids[j]] & ORDINARY):
+                readings += _with_space_moved(joined, len(left), vocabulary)
+                readings += filter(
+                    targets.__contains__, [left + c + right for c in ascii_lowercase]
+                )
+        if readings and passage.text[tokens[i].end : tokens[j].start] == " ":
             yield i, readings
 
 

@@ -12,7 +12,14 @@ from spellengine.passage import Passage, Suspect
 _SEQUENCE_MODELS = ("ngrams", "general", "part of speech")
 _ORDERS = ("ngrams order", "general order")
 _STEPS = ("here", "next", "after next")
-TOTALS = (*_SEQUENCE_MODELS, "context words", "best context word", "unigram", "general unigram")
+TOTALS = (
+    *_SEQUENCE_MODELS,
+    "window",
+    "context words",
+    "best context word",
+    "unigram",
+    "general unigram",
+)
 FEATURES = (*TOTALS, *(f"{name} {step}" for step in _STEPS for name in _SEQUENCE_MODELS + _ORDERS))
 
 
@@ -22,12 +29,13 @@ def context_scores(model: Model, passage: Passage, suspects: list[Suspect]) -> A
     words: list[int] = []
     starts, ends = [], []
     for suspect in suspects:
+        before, after = suspect.before[-2:], suspect.after[:2]
         for option in suspect.options:
             starts.append(len(words))
-            words += suspect.before
+            words += before
             words += option.ids
             ends.append(len(words) - 2)
-            words += suspect.after
+            words += after
     stream = np.array(words)
 
     # Row i scores stream[i + 2], so an option's words have the rows from its start to its end.
@@ -42,10 +50,14 @@ def context_scores(model: Model, passage: Passage, suspects: list[Suspect]) -> A
     following = steps.take(bounds[1], axis=0)[:, :5]
     last = steps.take(bounds[1] + 1, axis=0)[:, :5]
 
-    support = model.context_words.support(stream.take(bounds[1] + 1), _contexts(passage, suspects))
+    # These two models judge a single word: the option's last.
+    heads, counts = stream.take(bounds[1] + 1), [len(suspect.options) for suspect in suspects]
+    fit = model.window.fit(np.array([s.before + s.after for s in suspects]), heads, counts)
+    support = model.context_words.support(heads, _contexts(passage, suspects).repeat(counts, 0))
     return np.concatenate(
         (
             here[:, :3] + following[:, :3] + last[:, :3],
+            fit[:, None],
             support.sum(axis=1, keepdims=True),
             support.max(axis=1, keepdims=True),
             here[:, 5:],
@@ -58,7 +70,7 @@ def context_scores(model: Model, passage: Passage, suspects: list[Suspect]) -> A
 
 
 def _contexts(passage: Passage, suspects: list[Suspect]) -> Array:
-    """For each option, the content words near it, padded to one width."""
+    """For each suspect, the content words near it, padded to one width."""
     ids = passage.ids
     rows = []
     for suspect in suspects:
@@ -66,5 +78,4 @@ def _contexts(passage: Passage, suspects: list[Suspect]) -> Array:
         right = ids[suspect.last + 1 : suspect.last + 1 + WINDOW]
         rows.append(sorted({word for word in left + right if word >= FIRST_CONTENT_ID}))
     width = max(1, *map(len, rows))
-    padded = np.array([row + [BOUNDARY_ID] * (width - len(row)) for row in rows])
-    return padded.repeat([len(suspect.options) for suspect in suspects], axis=0)
+    return np.array([row + [BOUNDARY_ID] * (width - len(row)) for row in rows])

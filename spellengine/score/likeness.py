@@ -2,7 +2,7 @@
 
 import re
 
-from rapidfuzz.distance import OSA, Indel, JaroWinkler, Postfix, Prefix
+from rapidfuzz.distance import OSA, Hamming, Indel, JaroWinkler, Postfix, Prefix
 
 FEATURES = (
     "distance",
@@ -16,6 +16,8 @@ FEATURES = (
     "growth",
     "consonant distance",
     "anagram",
+    "misplaced letters",
+    "stretched",
     "only doubling",
     "adds apostrophe",
     "drops apostrophe",
@@ -33,6 +35,7 @@ FEATURES = (
 
 _VOWELS = str.maketrans("", "", "aeiouy")
 _DOUBLED = re.compile(r"(.)\1+")
+_STRETCHED = re.compile(r"(.)\1\1")
 _ENDINGS = frozenset(("s", "es", "d", "ed", "ing", "er", "r", "ly", "y", "n"))
 # Features are capped, so that a very long word looks like a long one.
 _CAP = 6
@@ -56,6 +59,8 @@ def likeness(typed: str, word: str) -> tuple[float, ...]:
         max(-_CAP, min(growth, _CAP)),
         min(OSA.distance(typed.translate(_VOWELS), word.translate(_VOWELS)), _CAP),
         not growth and sorted(typed) == sorted(word),
+        min(Hamming.distance(typed, word), _CAP) if not growth else 0,
+        _STRETCHED.search(typed) is not None,
         set(typed) == set(word) and _DOUBLED.sub(r"\1", typed) == _DOUBLED.sub(r"\1", word),
         same_letters and growth > 0,
         same_letters and growth < 0,

@@ -24,6 +24,7 @@ _DERIVATIONS = {
     **dict.fromkeys(("ism", "ist", "ists", "ize", "ise", "ized", "ify", "esque"), ("", "e", "y")),
     **dict.fromkeys(("ier", "iest", "iness", "ily"), ("y",)),
     "bility": ("ble",),
+    "ability": ("", "e"),
 }
 MIN_STEM_LENGTH = 3
 
@@ -37,11 +38,13 @@ def morphology(word: str, vocabulary: Vocabulary) -> tuple[float, ...]:
             return 0.0
         return vocabulary.zipf(index)
 
+    unprefixed = [word[len(prefix) :] for prefix in _PREFIXES if word.startswith(prefix)]
+    derived = [stem for part in (word, *unprefixed) for stem in _stems(part, _DERIVATIONS)]
     cuts = range(MIN_STEM_LENGTH, len(word) - MIN_STEM_LENGTH + 1)
     return (
         max((zipf(stem, ~0) for stem in _stems(word, _INFLECTIONS)), default=0.0),
-        max((zipf(stem, LEXICON) for stem in _stems(word, _DERIVATIONS)), default=0.0),
-        max((zipf(word[len(p) :]) for p in _PREFIXES if word.startswith(p)), default=0.0),
+        max((zipf(stem, LEXICON) for stem in derived), default=0.0),
+        max(map(zipf, unprefixed), default=0.0),
         max((min(left, zipf(word[i:])) for i in cuts if (left := zipf(word[:i]))), default=0.0),
         max((zipf(stem) for stem in _misinflected_stems(word)), default=0.0),
     )
@@ -49,7 +52,7 @@ def morphology(word: str, vocabulary: Vocabulary) -> tuple[float, ...]:
 
 def _stems(word: str, endings: dict[str, tuple[str, ...]]) -> list[str]:
     stems = []
-    for cut in range(max(len(word) - len("bility"), 1), len(word)):
+    for cut in range(max(len(word) - len("ability"), 1), len(word)):
         if lost := endings.get(word[cut:]):
             stems += [word[:cut] + letters for letters in lost]
             if word[cut - 1] == word[cut - 2]:  # blogg-able

@@ -4,14 +4,13 @@ intended = argmax  log P(typed | intended) + λ · log P(intended)
 """
 
 from collections.abc import Iterator
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
-import numpy as np
-
 from spellengine.model import Model
-from spellengine.model.vocabulary import BOUNDARY_ID
-from spellengine.passage import Option, Passage, Suspect
+from spellengine.model.vocabulary import BOUNDARY_ID, Stratum
+from spellengine.model.window import SIDE
+from spellengine.passage import Doubt, Option, Passage, Suspect
 
 BEAM_WIDTH = 4
 # The reranker sees every option; the search needs only those that could become context.
@@ -29,11 +28,13 @@ def path_score(model: Model, suspect: Suspect, option: Option, language: float) 
     return channel + model.weights.language * (language + option.spelling)
 
 
-def best_out_of_context(model: Model, suspect: Suspect) -> Option:
-    def score(option: Option) -> float:
-        return path_score(model, suspect, option, model.ngrams.alone(option.ids))
-
-    return max(suspect.options[: 1 + OPTIONS_SEARCHED], key=score)
+def first_guess(model: Model, doubt: Doubt) -> tuple[int, ...]:
+    """The likeliest reading of an untrusted word, out of context."""
+    weights, alone = model.weights, model.ngrams.alone
+    best, ids = doubt.proposals[0], model.vocabulary.reading_of(doubt.typed)
+    gain = alone(best.ids) - alone(ids) - model.spelling(doubt.typed, ids)
+    is_better = weights.other_word + best.channel + weights.language * gain > 0
+    return best.ids if is_better or model.vocabulary.strata[ids[0]] & Stratum.MISSPELLING else ids
 
 
 def set_contexts(model: Model, passage: Passage, suspects: list[Suspect], search: bool) -> None:
@@ -44,18 +45,25 @@ def set_contexts(model: Model, passage: Passage, suspects: list[Suspect], search
             for suspect, option in zip(cluster, _search(model, reading, cluster), strict=True):
                 reading[suspect.first] = option.ids
     for suspect in suspects:
-        suspect.before = _before(reading, suspect.first)
-        suspect.after = _after(reading, suspect.last)
+        suspect.before = _before(reading, suspect.first, SIDE)
+        suspect.after = _after(reading, suspect.last, SIDE)
 
 
-def _before(reading: Reading, position: int) -> list[int]:
-    nearby = reading[max(position - REACH, 0) : position]
-    return [BOUNDARY_ID, *chain.from_iterable(nearby)][-REACH:]
+def _before(reading: Reading, position: int, count: int) -> list[int]:
+    words = [*chain.from_iterable(reading[max(position - count, 0) : position])]
+    return _to_sentence_end(words[::-1], count)[::-1]
 
 
-def _after(reading: Reading, position: int) -> list[int]:
-    nearby = reading[position + 1 : position + 1 + REACH]
-    return list(islice(chain(*nearby, (BOUNDARY_ID,)), REACH))
+def _after(reading: Reading, position: int, count: int) -> list[int]:
+    words = [*chain.from_iterable(reading[position + 1 : position + 1 + count])]
+    return _to_sentence_end(words, count)
+
+
+def _to_sentence_end(words: list[int], count: int) -> list[int]:
+    """`count` words, with boundaries in place of any beyond the sentence."""
+    if BOUNDARY_ID in words:
+        words = words[: words.index(BOUNDARY_ID)]
+    return (words + [BOUNDARY_ID] * count)[:count]
 
 
 def _clusters(suspects: list[Suspect]) -> Iterator[list[Suspect]]:
@@ -76,9 +84,9 @@ class _Path(NamedTuple):
 
 def _search(model: Model, reading: Reading, cluster: list[Suspect]) -> tuple[Option, ...]:
     """Beam search from left to right, with one look-up in the language model for each suspect."""
-    beam = [_Path(0.0, tuple(_before(reading, cluster[0].first)), ())]
+    beam = [_Path(0.0, tuple(_before(reading, cluster[0].first, REACH)), ())]
     for suspect, following in zip(cluster, [*cluster[1:], None], strict=True):
-        settled = _after(reading, suspect.first)
+        settled = _after(reading, suspect.first, REACH)
         if following:
             settled = settled[: following.first - suspect.first - 1]
         steps = [(p, option) for p in beam for option in suspect.options[: 1 + OPTIONS_SEARCHED]]
@@ -90,17 +98,8 @@ def _search(model: Model, reading: Reading, cluster: list[Suspect]) -> tuple[Opt
                 (*path.options, option),
             )
             for (path, option), phrase, language in zip(
-                steps, phrases, _log_probabilities(model, phrases), strict=True
+                steps, phrases, model.ngrams.phrases(phrases, order=3), strict=True
             )
         ]
         beam = sorted(longer, key=lambda path: path.score, reverse=True)[:BEAM_WIDTH]
     return beam[0].options
-
-
-def _log_probabilities(model: Model, phrases: list[tuple[int, ...]]) -> Iterator[float]:
-    """log P(the rest of each phrase | its first two words)."""
-    steps = model.ngrams.trigram(np.fromiter(chain.from_iterable(phrases), np.int64))[0].tolist()
-    start = 0
-    for phrase in phrases:
-        yield sum(steps[start : start + len(phrase) - REACH])
-        start += len(phrase)

@@ -1,20 +1,20 @@
 """All that can be said of a reading before its context is known."""
 
-from math import exp, log
+from functools import lru_cache
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from spellengine.methods import Method, Methods
 from spellengine.model import Model
 from spellengine.model.vocabulary import FREQUENCY_STEPS, UNKNOWN_ID, Stratum
-from spellengine.passage import Option
+from spellengine.passage import Doubt, Option, Proposal
 from spellengine.propose.nsim import nsim
-from spellengine.propose.sound import SoundIndex, sound_keys
+from spellengine.propose.sound import SoundIndex
 from spellengine.score import likeness, morphology
+from spellengine.score.channel import MIN_CHANNEL, Channel
 
 ORIGINS = ("edit", "nsim", "sound", "spacing", "rules", "real-words", "dictionary")
-_STRATA = tuple(Stratum)
+_STRATUM_BITS = tuple(map(int, Stratum))
 WORD_FEATURES = (
     "zipf",
     "edited count",
@@ -22,7 +22,7 @@ WORD_FEATURES = (
     "capitalised",
     "unlisted",
     "length",
-    *(stratum.name.lower() for stratum in _STRATA),
+    *(stratum.name.lower() for stratum in Stratum),
 )
 CANDIDATE_FEATURES = (
     *WORD_FEATURES,
@@ -50,69 +50,50 @@ TYPED_FEATURES = (
     "two words",
     *morphology.FEATURES,
 )
-ROW_WIDTH = max(len(CANDIDATE_FEATURES), len(TYPED_FEATURES))
+# The typed word has fewer features, and is padded so that all options stack into one array.
+ROW_WIDTH = len(CANDIDATE_FEATURES)
 
-# Confusion rates are per use of the word, and the channel's are per error.
-LOG_ERROR_RATE = log(0.01)
-# The channels learn from single words, so a lost or stray space has its own price.
-LOG_SPACING_SLIP = -4.0
-MIN_CHANNEL = -40.0
+CACHED = 8192
 _LONG_WORD = 16
-_LN10 = log(10)
-_ZIPF_OF_CERTAINTY = 9
+_MAX_SOUND_DISTANCE = 4
 
 
-class OptionScorer:
-    def __init__(self, model: Model, sounds: SoundIndex, methods: Methods) -> None:
+class OptionMaker:
+    def __init__(self, model: Model, channel: Channel, sounds: SoundIndex) -> None:
         self._model = model
         self._vocabulary = model.vocabulary
+        self._channel = channel
         self._sounds = sounds
-        self._has_substrings = Method.SUBSTRING_CHANNEL in methods
-        self._confusions = model.rules.confusions if Method.RULES in methods else {}
+        self._as_typed = lru_cache(CACHED)(self._describe_typed)
+        self._candidate = lru_cache(CACHED)(self._describe_candidate)
 
-    def channel(self, typed: str, word: str) -> float:
-        """log P(typed | word), given an error: the known rate if there is one, else by letters."""
-        if typed in self._confusions and (rate := self._confusions[typed].get(word)):
-            return rate - LOG_ERROR_RATE
-        spaces = word.count(" ") or typed.count(" ")
-        if spaces and typed.replace(" ", "") == word.replace(" ", ""):
-            return LOG_SPACING_SLIP * spaces
-        if not self._has_substrings:
-            return max(self._model.matrix_channel.log_probability(typed, word), MIN_CHANNEL)
-        spelling, typing = self._model.substring_channel.log_probabilities(typed, word)
-        return max(log((exp(spelling) + exp(typing)) / 2), MIN_CHANNEL)
+    def options(self, doubt: Doubt) -> list[Option]:
+        typed = doubt.typed
+        return [self._as_typed(typed), *[self._candidate(typed, p) for p in doubt.proposals]]
 
-    def promise(self, typed: str, word: str) -> float:
-        """log P(typed | word) + log P(word): a first, cheap ranking."""
-        vocabulary, total = self._vocabulary, self.channel(typed, word)
-        for index in self._ids(word):
-            total += (vocabulary.zipf(index) - _ZIPF_OF_CERTAINTY) * _LN10
-        return total
-
-    def option(self, typed: str, word: str, origins: tuple[str, ...]) -> Option:
-        model, ids = self._model, self._ids(word)
-        channel = self.channel(typed, word)
-        typed_sounds, sounds = sound_keys(typed), sound_keys(word)
-        rate = self._confusions.get(typed, {}).get(word)
+    def _describe_candidate(self, typed: str, proposal: Proposal) -> Option:
+        word, ids, origins, channel = proposal
+        typed_sounds, sounds = self._sounds.keys(typed), self._sounds.keys(word)
+        known_rate = self._channel.by_known_rate(typed, word)
         features = (
             *self._word_features(word, ids),
             channel,
-            max(model.matrix_channel.log_probability(typed, word), MIN_CHANNEL),
-            *(max(p, MIN_CHANNEL) for p in model.substring_channel.log_probabilities(typed, word)),
+            self._channel.by_matrices(typed, word),
+            *[max(price, MIN_CHANNEL) for price in self._channel.by_habit(typed, word)],
             nsim(typed, word, 2),
             nsim(typed, word, 3),
             typed_sounds[0] in sounds or typed_sounds[-1] in sounds,
-            min(Levenshtein.distance(typed_sounds[0], sounds[0]), 4),
-            self._sounds.are_homophones(self._vocabulary.id_of(typed), ids[0]),
-            rate is not None,
-            rate - LOG_ERROR_RATE if rate else 0.0,
+            min(Levenshtein.distance(typed_sounds[0], sounds[0]), _MAX_SOUND_DISTANCE),
+            self._sounds.are_homophones(typed, word),
+            known_rate is not None,
+            known_rate or 0.0,
             *[origin in origins for origin in ORIGINS],
             *likeness.likeness(typed, word),
         )
-        return Option(word, ids, origins, channel, 0.0, np.array(features, np.float32))
+        return Option(*proposal, 0.0, np.fromiter(features, np.float32, ROW_WIDTH))
 
-    def as_typed(self, typed: str) -> Option:
-        ids = self._ids(typed)
+    def _describe_typed(self, typed: str) -> Option:
+        ids = self._vocabulary.reading_of(typed)
         letters = self._model.letters.log_probabilities(typed.replace(" ", ""))
         features = np.zeros(ROW_WIDTH, np.float32)
         features[: len(TYPED_FEATURES)] = (
@@ -125,17 +106,7 @@ class OptionScorer:
             len(ids) > 1,
             *morphology.morphology(typed, self._vocabulary),
         )
-        unlisted = [w for w, i in zip(typed.split(" "), ids, strict=True) if i == UNKNOWN_ID]
-        spelling = sum(sum(self._model.letters.log_probabilities(word)) for word in unlisted)
-        return Option(typed, ids, (), 0.0, spelling, features)
-
-    def _ids(self, text: str) -> tuple[int, ...]:
-        """An unlisted possessive is read as its stem."""
-        id_of = self._vocabulary.id_of
-        if " " in text:
-            return tuple(self._ids(word)[0] for word in text.split(" "))
-        index = id_of(text)
-        return (id_of(text[:-2]) if index == UNKNOWN_ID and text.endswith("'s") else index,)
+        return Option(typed, ids, (), 0.0, self._model.spelling(typed, ids), features)
 
     def _word_features(self, text: str, ids: tuple[int, ...]) -> list[float]:
         """Of several words, the rarest speaks for all."""
@@ -145,5 +116,5 @@ class OptionScorer:
             *[value / FREQUENCY_STEPS for value in self._vocabulary.usage[index].tolist()],
             index == UNKNOWN_ID,
             min(len(text), _LONG_WORD),
-            *[strata & stratum > 0 for stratum in _STRATA],
+            *[strata & stratum > 0 for stratum in _STRATUM_BITS],
         ]

@@ -33,7 +33,8 @@ class Token(NamedTuple):
     editable: bool
 
 
-_CHUNK = re.compile(r"\S+|\n")
+# Most chunks are one lower-case word, which the first group takes as it is.
+_CHUNK = re.compile(rf"([a-z]{{1,{MAX_WORD_LENGTH}}}(?!\S))|\S+|\n")
 _CODE = re.compile(r"```.*?(?:```|\Z)|``[^`\n]+``|`[^`\n]+`", re.DOTALL)
 _NOT_PROSE = regex.compile(
     r"""
@@ -95,11 +96,13 @@ def tokenize(text: str, masked: Iterable[Span] = ()) -> Iterator[Token]:
 def _scan(text: str) -> Iterator[Token]:
     for match in _CHUNK.finditer(text):
         offset, end = match.span()
-        if end - offset > MAX_CHUNK_LENGTH:
+        if match.lastindex:
+            yield Token(offset, end, match.group(), True)
+        elif end - offset > MAX_CHUNK_LENGTH:
             yield Token(offset, end, OPAQUE, False)
-            continue
-        for start, end, word, editable in read_chunk(match.group()):
-            yield Token(offset + start, offset + end, word, editable)
+        else:
+            for start, end, word, editable in read_chunk(match.group()):
+                yield Token(offset + start, offset + end, word, editable)
 
 
 def _mask(tokens: Iterator[Token], spans_last_first: list[Span]) -> Iterator[Token]:

@@ -22,6 +22,7 @@ from spellengine.training.sphinx import build_general
 from spellengine.training.stages import Stages, digest_of_files
 from spellengine.training.topics import build_topics
 from spellengine.training.vocabulary import build_vocabulary
+from spellengine.training.window import build_window
 from spellengine.training.word_classes import build_classes
 
 # With fewer examples, a new reranker would be worse than the shipped one adapted to them.
@@ -56,6 +57,11 @@ def build_model(sources: Sources, recipe: Recipe, stages: Stages, jobs: int) -> 
     parts["classes"] = run("classes", build_classes, sources, corpus, vocabulary)
     parts["context"] = run(
         "context", build_context, texts, corpus, vocabulary, recipe.context_pairs
+    )
+
+    classes = parts["classes"]
+    parts["window"] = run(
+        "window", build_window, texts, corpus, classes, recipe.windows, recipe.seed
     )
 
     def ngrams(name: str, *kinds: str) -> Part:

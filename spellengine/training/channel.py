@@ -42,8 +42,8 @@ def confusion_matrices(pairs: list[Misspelling]) -> Array:
             letter_pairs[x, y] += pair.weight
         for before, meant, written, _ in slips(pair.typed, pair.meant):
             if edit := _single_edit(before, meant, written):
-                kind, letters = edit
-                edits[EDITS.index(kind), *encode(letters)] += pair.weight
+                kind, touched = edit
+                edits[EDITS.index(kind), *encode(touched)] += pair.weight
     letters = np.broadcast_to(letter_pairs.sum(axis=1, keepdims=True), (size, size))
     # A rare pair of letters would otherwise seem almost sure to go wrong.
     rare_pair = max(size, letter_pairs.mean() / 2)

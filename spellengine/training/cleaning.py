@@ -54,12 +54,6 @@ def _mend_confusions(ids: Array, vocabulary: Vocabulary, rules: Rules, general: 
                 continue
             places = np.flatnonzero(ids == vocabulary.id_of(typed))
             windows = padded[places[:, None] + np.arange(5)]
-            as_typed = _fit(general, windows)
+            as_typed = general.fit(windows)
             windows[:, 2] = vocabulary.id_of(meant)
-            ids[places[_fit(general, windows) + rate > as_typed]] = vocabulary.id_of(meant)
-
-
-def _fit(model: NgramModel, windows: Array) -> Array:
-    steps, _ = model.trigram(np.append(windows, (BOUNDARY_ID, BOUNDARY_ID)))
-    total: Array = steps.reshape(-1, 5)[:, :3].sum(axis=1)
-    return total
+            ids[places[general.fit(windows) + rate > as_typed]] = vocabulary.id_of(meant)

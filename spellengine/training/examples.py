@@ -15,8 +15,8 @@ from spellengine.model.files import Array, Part
 from spellengine.model.vocabulary import Vocabulary
 from spellengine.passage import Passage, Suspect
 from spellengine.pipeline import Pipeline
-from spellengine.training.labels import UNDECIDED, Line
-from spellengine.training.lessons import KINDS, Lesson, Original, Teacher, read_originals
+from spellengine.training.labels import UNDECIDED, Line, Original, read_originals
+from spellengine.training.lessons import KINDS, Lesson, Teacher
 from spellengine.training.misspellings import Misspelling, read_misspellings
 from spellengine.training.sources import Sources
 from spellengine.training.stages import progress
@@ -37,7 +37,6 @@ class _Examiner:
     def __init__(self, parts: dict[str, Part], misspellings: list[Misspelling], seed: int) -> None:
         self._pipeline = Pipeline(Model(parts))
         self._teacher = Teacher(self._pipeline.model, misspellings, seed)
-        self._american = self._pipeline.model.rules.in_dialect["us"]
         self._seed = seed
 
     def examine(self, number: int, batch: list[Original] | list[Misspelling]) -> Part:
@@ -60,9 +59,9 @@ class _Examiner:
         }
 
     def _from_lesson(self, lesson: Lesson) -> Iterator[Example]:
-        detector = self._pipeline.detector
         for passage in self._pipeline.read(lesson.line.text, lesson.own_words):
-            if not (suspects := detector.suspects(passage, detector.open_positions(passage))):
+            positions = self._pipeline.detector.open_positions(passage)
+            if not (suspects := self._pipeline.suspects(passage, positions)):
                 continue
             ends = np.cumsum([len(suspect.options) for suspect in suspects])
             rows = np.split(self._pipeline.evidence(passage, suspects), ends[:-1])
@@ -71,9 +70,9 @@ class _Examiner:
                     yield Example(its_rows[1:], answer, KINDS.index(lesson.kind))
 
     def _from_lookup(self, pair: Misspelling) -> Iterator[Example]:
-        passage, suspect = self._pipeline.look_up(pair.typed, Dictionary())
-        if (answer := self._place(pair.meant, suspect)) != KEEP:
-            rows = self._pipeline.evidence(passage, [suspect])
+        passage, suspects = self._pipeline.look_up(pair.typed, Dictionary())
+        if suspects and (answer := self._place(pair.meant, suspects[0])) != KEEP:
+            rows = self._pipeline.evidence(passage, suspects)
             yield Example(rows[1:], answer, KINDS.index("lookup"))
 
     def _answer(self, line: Line, passage: Passage, suspect: Suspect) -> int | None:
@@ -91,8 +90,7 @@ class _Examiner:
         """If the right word was not proposed, keeping is the least harm."""
         words = [option.text for option in suspect.options]
         if meant not in words:
-            words = [self._american.get(word, word) for word in words]
-            meant = self._american.get(meant, meant)
+            meant, *words = map(self._pipeline.model.rules.without_dialect, (meant, *words))
         return words.index(meant) if meant in words else KEEP
 
 

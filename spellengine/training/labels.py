@@ -6,15 +6,18 @@ from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache
 from hashlib import blake2s
+from itertools import islice
 from pathlib import Path
 from typing import NamedTuple
 
 from spellengine.errors import TrainingError
 from spellengine.files import read_lines
 from spellengine.text.spelling import fold
-from spellengine.training.sources import own_data
+from spellengine.training.sources import OWN_TEXT, Sources, own_data
 
 UNDECIDED = "?"
+MAX_LINE_LENGTH = 400
+MAX_LINES_OF_A_TEXT = 50_000
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
 
 
@@ -22,7 +25,10 @@ class Label(NamedTuple):
     start: int
     end: int
     meant: str
-    """What the span should be (itself, if it is right), or UNDECIDED if that is a matter of taste."""
+    """What the span should be (itself, if it is right), or UNDECIDED for a matter of taste."""
+
+    def overlaps(self, other: "Label") -> bool:
+        return self.start < other.end and other.start < self.end
 
 
 class Line(NamedTuple):
@@ -36,6 +42,28 @@ class Line(NamedTuple):
             if meant not in (UNDECIDED, fold(text[start:end])):
                 text = text[:start] + meant + text[end:]
         return text
+
+
+class Original(NamedTuple):
+    """A held-out line, as it was written."""
+
+    line: Line
+    is_edited: bool
+    is_labelled: bool
+    """It comes from a text that was searched for errors."""
+
+
+def read_originals(sources: Sources) -> list[Original]:
+    originals = [
+        Original(line, False, True) for path in sources.sentences for line in read_sentences(path)
+    ]
+    for text in sources.texts:
+        if text.role.teaches_reranker and text.role.held_out:
+            is_edited = text.role.is_edited
+            is_labelled = not is_edited and text.role != OWN_TEXT
+            lines = islice(filter(text.holds_out, read_lines(text.path)), MAX_LINES_OF_A_TEXT)
+            originals += [Original(labelled(line), is_edited, is_labelled) for line in lines]
+    return [original for original in originals if len(original.line.text) <= MAX_LINE_LENGTH]
 
 
 def line_digest(text: str) -> str:
@@ -59,7 +87,7 @@ def labelled(text: str, given: list[Label] | None = None) -> Line:
 def merged(first: list[Label], second: list[Label]) -> list[Label]:
     labels = list(first)
     for label in second:
-        if all(label.end <= other.start or label.start >= other.end for other in labels):
+        if not any(map(label.overlaps, labels)):
             labels.append(label)
     return sorted(labels)
 

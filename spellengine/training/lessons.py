@@ -1,19 +1,16 @@
 """The lines that the reranker learns from: as people wrote them, and with errors put in."""
 
 from collections.abc import Iterator
-from itertools import islice
 from random import Random
 from typing import NamedTuple
 
 from spellengine.dictionary import Dictionary
-from spellengine.files import read_lines
 from spellengine.model import Model
 from spellengine.model.vocabulary import FIRST_WORD_ID, ORDINARY, Stratum
 from spellengine.text.tokens import tokenize
-from spellengine.training.labels import UNDECIDED, Label, Line, labelled, merged, read_sentences
+from spellengine.training.labels import UNDECIDED, Label, Line, Original, merged
 from spellengine.training.misspellings import Misspelling
 from spellengine.training.noise import WRITERS, Noise
-from spellengine.training.sources import Sources
 
 KINDS = ("chat", "edited", "lookup", "own words", *WRITERS)
 # How often each writer has a go at a raw line, and at an edited one.
@@ -24,8 +21,6 @@ TURNS = {
     "random": (0.05, 0.2),
 }
 OWN_WORDS_SHARE = 0.08
-MAX_LINE_LENGTH = 400
-MAX_LINES_OF_A_TEXT = 50_000
 # Proofread text is shown in these disguises too, so that lower-case names are familiar.
 LOWER_CASE_SHARE, UPPER_CASE_SHARE = 0.2, 0.015
 # A simulated dictionary has the line's words that are rarer than this, and some bystanders.
@@ -33,29 +28,10 @@ MAX_OWN_WORD_ZIPF = 3.0
 BYSTANDERS = 500
 
 
-class Original(NamedTuple):
-    line: Line
-    is_edited: bool
-
-
 class Lesson(NamedTuple):
     line: Line
     kind: str
     own_words: Dictionary = Dictionary()
-
-
-def read_originals(sources: Sources) -> list[Original]:
-    originals = [
-        Original(line, False) for path in sources.sentences for line in read_sentences(path)
-    ]
-    for text in sources.texts:
-        if text.role.teaches_reranker and text.role.held_out:
-            lines = filter(text.holds_out, read_lines(text.path))
-            originals += [
-                Original(labelled(line), text.role.is_edited)
-                for line in islice(lines, MAX_LINES_OF_A_TEXT)
-            ]
-    return [original for original in originals if len(original.line.text) <= MAX_LINE_LENGTH]
 
 
 class Teacher:
@@ -77,9 +53,9 @@ class Teacher:
             line = _disguised(line, random)
         yield Lesson(line, "edited" if original.is_edited else "chat")
         for name, turns in TURNS.items():
-            if random.random() < turns[original.is_edited]:
-                if noised := self._noise.add_errors(line, WRITERS[name], random):
-                    yield Lesson(noised, name)
+            has_turn = random.random() < turns[original.is_edited]
+            if has_turn and (noised := self._noise.add_errors(line, WRITERS[name], random)):
+                yield Lesson(noised, name)
         if random.random() < OWN_WORDS_SHARE:
             yield from self._with_own_words(line, random)
 

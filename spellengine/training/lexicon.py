@@ -9,7 +9,7 @@ from spellengine.files import read_lines, read_word_list
 from spellengine.model.files import read_parts, shipped_model, unpack_strings
 from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum, Vocabulary
 from spellengine.text.spelling import fold
-from spellengine.training.sources import Sources
+from spellengine.training.sources import Sources, own_data
 
 STRATUM_OF_LIST = {
     "scowl_common_35": Stratum.CORE,
@@ -63,6 +63,8 @@ def read_lexicon(sources: Sources) -> Lexicon:
     if len(lexicon.layers) > MAX_LAYERS:
         names = ", ".join(sorted(lexicon.layers))
         raise TrainingError(f"a model holds at most {MAX_LAYERS} topic layers, not these: {names}")
+    for word in " ".join(own_data("slang.txt")).split():
+        lexicon.strata[word] |= Stratum.CHAT
     for path in sources.own_lists:
         for entry in read_word_list(path).words:
             for word in filter(PLAIN_WORD.match, fold(entry).split("-")):

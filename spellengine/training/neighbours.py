@@ -5,14 +5,15 @@ from math import log
 
 import numpy as np
 
+from spellengine.detect.gate import MAX_CHANNEL
 from spellengine.methods import ALL_METHODS
 from spellengine.model import Model
 from spellengine.model.files import Part
 from spellengine.model.vocabulary import FIRST_WORD_ID, ORDINARY, Stratum
 from spellengine.propose.edit_distance import EditIndex
-from spellengine.propose.sound import SoundIndex
-from spellengine.score.options import OptionScorer
+from spellengine.score.channel import Channel
 from spellengine.training.stages import progress
+from spellengine.training.tables import log_to_byte
 
 WIDTH = 14
 # Words that sound the same are confused more often than their letters would suggest.
@@ -22,57 +23,69 @@ MIN_PROMISE = -12.0
 # Among common words, one edit is all that is likely; a rare word may be two from what was meant.
 MAX_ZIPF_FOR_TWO_EDITS = 3.5
 MIN_GAP_FOR_TWO_EDITS = 1.0
-_NO_NEIGHBOUR = -100
+
+
+def homophone_groups(model: Model) -> dict[int, list[int]]:
+    """The ids of the ordinary words that have each pronunciation."""
+    groups = defaultdict(list)
+    for index, sound in enumerate(model.parts["index"]["pronunciations"].tolist()):
+        if sound and model.vocabulary.strata[index] & ORDINARY:
+            groups[sound].append(index)
+    return dict(groups)
 
 
 def build_neighbours(parts: dict[str, Part]) -> Part:
     model = Model(parts)
-    vocabulary = model.vocabulary
-    targets, zipf = vocabulary.targets, vocabulary.zipf
-    edits, sounds = EditIndex(model), SoundIndex(model)
-    scorer = OptionScorer(model, sounds, ALL_METHODS)
-    spoken = parts["index"]["pronunciations"].tolist()
-    homophones = defaultdict(list)
-    for index, sound in enumerate(spoken):
-        if sound and vocabulary.strata[index] & ORDINARY:
-            homophones[sound].append(index)
+    finder, count = _Finder(model), len(model.vocabulary.targets)
+    ids = np.zeros((count, WIDTH), np.min_scalar_type(count))
+    ids[:, 0] = range(count)
+    channels = np.full(ids.shape, -np.inf)
+    for index in progress(range(FIRST_WORD_ID, count), "neighbours"):
+        if model.vocabulary.strata[index] & Stratum.TRUSTED:
+            best = finder.best(index)
+            ids[index, 1 : len(best) + 1] = list(best)
+            channels[index, 1 : len(best) + 1] = list(best.values())
+    return {"ids": ids, "channel": log_to_byte(channels - MAX_CHANNEL)}
 
-    ids = np.zeros((len(targets), WIDTH), np.min_scalar_type(len(targets)))
-    ids[:, 0] = range(len(targets))
-    channels = np.full(ids.shape, _NO_NEIGHBOUR, np.float16)
-    for index in progress(range(FIRST_WORD_ID, len(targets)), "neighbours"):
-        if not vocabulary.strata[index] & Stratum.TRUSTED:
-            continue
+
+class _Finder:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._edits = EditIndex(model)
+        self._channel = Channel(model, ALL_METHODS)
+        self._homophones = homophone_groups(model)
+
+    def best(self, index: int) -> dict[int, float]:
+        """The most promising neighbours' ids, each with log P(this word | neighbour)."""
+        vocabulary, neutral = self._model.vocabulary, self._model.rules.without_dialect
+        targets, zipf = vocabulary.targets, vocabulary.zipf
         word = targets[index]
-        near = edits.near(word, 2 if zipf(index) < MAX_ZIPF_FOR_TWO_EDITS else 1)
-        rivals = [i for i, distance in near if distance == 1]
+        same_sound = self._homophones.get(self._model.parts["index"]["pronunciations"][index], [])
+        is_clipped = not vocabulary.strata[index] & ORDINARY  # "gettin", but not "thin".
+        channel = {
+            i: self._channel.log_probability(word, targets[i])
+            for i in (*self._rivals(index), *same_sound)
+            if neutral(targets[i]) != neutral(word)
+            and not (is_clipped and targets[i] == word + "g")
+        }
+        for i in channel.keys() & same_sound:
+            channel[i] = max(channel[i], HOMOPHONE_CHANNEL)
+        promise = {i: score + (zipf(i) - zipf(index)) * log(10) for i, score in channel.items()}
+        best = sorted(promise, key=promise.__getitem__, reverse=True)[: WIDTH - 1]
+        return {i: channel[i] for i in best if promise[i] > MIN_PROMISE}
+
+    def _rivals(self, index: int) -> list[int]:
+        vocabulary = self._model.vocabulary
+        word, zipf = vocabulary.targets[index], vocabulary.zipf(index)
+        near = self._edits.near(word, 2 if zipf < MAX_ZIPF_FOR_TWO_EDITS else 1)
         far = [
             i
-            for i, distance in near
-            if distance == 2 and zipf(i) - zipf(index) > MIN_GAP_FOR_TWO_EDITS
+            for i, edits in near
+            if edits == 2 and vocabulary.zipf(i) > zipf + MIN_GAP_FOR_TWO_EDITS
         ]
-        rivals += far[:WIDTH]
-        rivals += [
-            vocabulary.target_ids[m] for m in model.rules.confusions.get(word, ()) if " " not in m
+        listed = self._model.rules.confusions.get(word, ())
+        return [
+            *(i for i, edits in near if edits == 1),
+            *far[:WIDTH],
+            *(vocabulary.target_ids[meant] for meant in listed if " " not in meant),
         ]
-        channel = {i: scorer.channel(word, targets[i]) for i in rivals}
-        for i in homophones.get(spoken[index], ()):
-            channel[i] = max(
-                scorer.channel(word, targets[i]) if i != index else 0, HOMOPHONE_CHANNEL
-            )
-        channel.pop(index, None)
-        promise = {
-            i: score + (zipf(i) - zipf(index)) * log(10)
-            for i, score in channel.items()
-            if not _are_dialect_twins(model, word, targets[i])
-        }
-        best = sorted((i for i in promise if promise[i] > MIN_PROMISE), key=lambda i: -promise[i])
-        best = best[: WIDTH - 1]
-        ids[index, 1 : len(best) + 1] = best
-        channels[index, 1 : len(best) + 1] = [channel[i] for i in best]
-    return {"ids": ids, "channel": channels}
-
-
-def _are_dialect_twins(model: Model, one: str, other: str) -> bool:
-    american = model.rules.in_dialect["us"]
-    return american.get(one, one) == american.get(other, other)

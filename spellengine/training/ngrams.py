@@ -152,7 +152,7 @@ def merge_counts(parts: Iterable[Counts]) -> Counts:
 
 
 def _most_telling(use: Array, ratio: Array, limit: int) -> Array:
-    """Mark the n-grams whose loss would cost most: those used most, and least like their backoff."""
+    """Mark the n-grams that matter most: those used most, and least like their backoff."""
     chosen = np.zeros(len(use), bool)
     chosen[np.argsort(-use * (np.abs(np.log(ratio)) + 0.5), kind="stable")[:limit]] = True
     return chosen

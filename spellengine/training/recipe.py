@@ -15,12 +15,14 @@ class Recipe:
     """How far down wordfreq's list the vocabulary reaches."""
     targets: int = 65_535
     """Their ids then fit in two bytes."""
-    bigrams: int = 2_700_000
-    trigrams: int = 3_300_000
+    bigrams: int = 2_350_000
+    trigrams: int = 2_550_000
     context_pairs: int = 700_000
+    windows: int = 24_000_000
+    """How many places in the corpus the window model learns from."""
     lines: int = 250_000
     """The most lines that the reranker learns from."""
     lookups: int = 9_000
     """Isolated misspellings shown to the reranker."""
-    epochs: int = 8
+    epochs: int = 6
     seed: int = 2026

@@ -10,32 +10,29 @@ from autograd.extend import defvjp, primitive
 
 from spellengine.decide.features import FEATURES, FEATURES_OF
 from spellengine.model.files import Array, Part
+from spellengine.training.adam import Adam, Parameters
 from spellengine.training.lessons import KINDS
 from spellengine.training.stages import progress
 from spellengine.training.tables import pack_strings
 
-HIDDEN = (128, 64)
+HIDDEN = (192, 64)
 BATCH = 512
 LEARNING_RATE, FINE_TUNING_RATE = 3e-3, 2e-4
-WEIGHT_DECAY = 0.05
-# Adam's usual constants.
-MOMENTUM, VARIANCE_MEMORY, EPSILON = 0.9, 0.999, 1e-8
+WEIGHT_DECAY = 0.3
 # Errors are put in far more often than people make them, so those lines count for less.
 KIND_WEIGHTS = {
     "chat": 1.0,
-    "edited": 0.5,
+    "edited": 0.3,
     "lookup": 0.2,
     "own words": 0.15,
-    "chatter": 0.1,
+    "chatter": 0.05,
     "learner": 0.15,
     "weak speller": 0.1,
-    "random": 0.1,
+    "random": 0.07,
 }
 # Each method is silenced for this share of the examples, so the network can do without it.
 SILENCE_RATE = 0.02
 _NEVER = np.float32(-1e4)
-
-Parameters = dict[str, Array]
 
 
 class Batch(NamedTuple):
@@ -64,7 +61,9 @@ def build_reranker(examples: Part, start: Part | None, epochs: int, seed: int) -
 
     steps = epochs * -(-len(examples["sizes"]) // BATCH)
     stream = (batch for _ in range(epochs) for batch in batches(examples, mean, scale, random))
-    _descend(parameters, iter(progress(stream, "reranker", steps)), rate, steps)
+    adam, gradient_of = Adam(parameters, WEIGHT_DECAY), grad(_loss)
+    for step, batch in enumerate(progress(stream, "reranker", steps)):
+        adam.step(gradient_of(parameters, batch), rate * (1 - step / steps))
     return {
         **parameters,
         "mean": mean,
@@ -141,19 +140,3 @@ def _loss(parameters: Parameters, batch: Batch) -> Array:
     right = log_probabilities(parameters, batch)[np.arange(len(batch.answers)), batch.answers]
     loss: Array = -anp.dot(right, batch.weights) / BATCH
     return loss
-
-
-def _descend(parameters: Parameters, stream: Iterator[Batch], rate: float, steps: int) -> None:
-    """AdamW, with a rate that falls evenly to zero. Autograd's Adam has neither."""
-    gradient_of = grad(_loss)
-    means = {name: np.zeros_like(value) for name, value in parameters.items()}
-    variances = {name: np.zeros_like(value) for name, value in parameters.items()}
-    for step, batch in enumerate(stream, 1):
-        size = rate * (1 - (step - 1) / steps)
-        unbiased = size * (1 - VARIANCE_MEMORY**step) ** 0.5 / (1 - MOMENTUM**step)
-        for name, gradient in gradient_of(parameters, batch).items():
-            means[name] += (1 - MOMENTUM) * (gradient - means[name])
-            variances[name] += (1 - VARIANCE_MEMORY) * (gradient**2 - variances[name])
-            parameters[name] -= unbiased * means[name] / (np.sqrt(variances[name]) + EPSILON)
-            if "weights" in name:
-                parameters[name] *= 1 - size * WEIGHT_DECAY

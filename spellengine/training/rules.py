@@ -1,17 +1,16 @@
 """Compile the known fixes: codespell's list, our own, lost apostrophes, confusions, dialects."""
 
-from collections import defaultdict
 from collections.abc import Iterator
 from importlib.resources import files
-from math import log
 
 import numpy as np
 from wordfreq import zipf_frequency
 
 from spellengine.model.files import Part
 from spellengine.model.vocabulary import ORDINARY, Stratum
+from spellengine.training.confusions import confusion_rates
 from spellengine.training.lexicon import PLAIN_WORD, Lexicon, read_lexicon
-from spellengine.training.sources import Sources, own_data
+from spellengine.training.sources import Sources, own_data, written_pairs
 from spellengine.training.tables import pack_strings, string_offsets
 
 _CLITICS = ("n't", "'m", "'re", "'ve", "'ll", "'d")
@@ -29,10 +28,19 @@ def build_rules(sources: Sources) -> Part:
     jargon = set().union(*lexicon.layers.values())
     for typed, meanings in codespell_entries():
         known = [m for m in meanings if all(word in lexicon.strata for word in m.split(" "))]
-        if known and not lexicon.strata.get(typed, 0) & ORDINARY and typed not in jargon:
+        drops_g = f"{typed}g" in known  # "playin" is a style.
+        if (
+            known
+            and not drops_g
+            and not lexicon.strata.get(typed, 0) & ORDINARY
+            and typed not in jargon
+        ):
             fixes[typed] = known
-    confusions = dict(_confusions())
-    for typed, meant in (*_lost_apostrophes(lexicon), *_pairs(" ".join(own_data("fixes.txt")))):
+    confusions = confusion_rates(sources)
+    for typed, meant in (
+        *_lost_apostrophes(lexicon),
+        *written_pairs(" ".join(own_data("fixes.txt"))),
+    ):
         is_word = lexicon.strata.get(typed, 0) & (Stratum.CORE | Stratum.CHAT)
         if not is_word and (typed, meant) not in confusions:
             fixes[typed] = [meant]
@@ -67,24 +75,3 @@ def _lost_apostrophes(lexicon: Lexicon) -> Iterator[tuple[str, str]]:
     for word in sorted({*contractions, *(f"{word}'s" for word in _TAKE_IS), "o'clock"}):
         if zipf_frequency(word, "en") >= MIN_CONTRACTION_ZIPF:
             yield word.replace("'", ""), word
-
-
-def _pairs(entries: str) -> Iterator[tuple[str, str]]:
-    for entry in entries.split():
-        typed, meant = entry.replace("_", " ").replace("/", ">").split(">")
-        yield typed, meant
-        if "/" in entry:
-            yield meant, typed
-
-
-def _confusions() -> Iterator[tuple[tuple[str, str], float]]:
-    """Each pair with its log rate. A pair that is listed twice has the higher."""
-    rates: dict[tuple[str, str], float] = defaultdict(float)
-    rate = 0.0
-    for line in own_data("confusions.txt"):
-        if line.startswith("="):
-            rate = float(line[1:])
-        else:
-            for pair in _pairs(line):
-                rates[pair] = max(rates[pair], rate)
-    return ((pair, log(rate)) for pair, rate in rates.items())

@@ -105,3 +105,12 @@ def own_data(name: str) -> Iterator[str]:
     """The lines of one of the package's data files, without comments."""
     lines = files("spellengine.training").joinpath("data", name).read_text("utf-8").splitlines()
     return (line for line in lines if line and not line.startswith("#"))
+
+
+def written_pairs(entries: str) -> Iterator[tuple[str, str]]:
+    """(typed, intended) from the notation of those files: "alot>a_lot", or "affect/effect"."""
+    for entry in entries.split():
+        typed, meant = entry.replace("_", " ").replace("/", ">").split(">")
+        yield typed, meant
+        if "/" in entry:
+            yield meant, typed

@@ -2,6 +2,7 @@
 
 import hashlib
 import inspect
+import sys
 import time
 from collections.abc import Callable, Iterable
 from dataclasses import is_dataclass
@@ -45,7 +46,7 @@ class Stages:
         _absorb(digest, arguments)
         path = self._work / f"{name}.{digest.hexdigest()[:16]}.npz"
         if path.exists():
-            tqdm.write(f"{name}: done earlier")
+            tqdm.write(f"{name}: done earlier", sys.stderr)
             with np.load(path, allow_pickle=False) as saved:
                 return dict(saved)
 
@@ -57,7 +58,7 @@ class Stages:
         arrays: dict[str, Any] = dict(part)
         np.savez(unfinished, **arrays)
         unfinished.replace(path)
-        tqdm.write(f"{name}: {time.monotonic() - started:.0f} s")
+        tqdm.write(f"{name}: {time.monotonic() - started:.0f} s", sys.stderr)
         return part
 
 

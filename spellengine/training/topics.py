@@ -8,10 +8,21 @@ from spellengine.training.context_words import content_words
 from spellengine.training.corpus import streams
 from spellengine.training.sources import Text
 
-_EVERYDAY = Stratum.CORE | Stratum.COMMON | Stratum.CHAT | Stratum.PROPER | Stratum.NAME
+_EVERYDAY = (
+    Stratum.CORE
+    | Stratum.COMMON
+    | Stratum.CHAT
+    | Stratum.PROPER
+    | Stratum.NAME
+    | Stratum.US
+    | Stratum.GB
+)
 # How many times likelier jargon is in a line that has the word. Less is asked of listed words.
-MIN_LIFT, MIN_LISTED_LIFT = 10.0, 3.0
-MIN_LINES = 5
+MIN_LIFT, MIN_LISTED_LIFT = 12.0, 3.0
+# A word that goes with only a few terms is part of a phrase, not of the topic.
+MIN_TERMS = 5
+# Commoner words than this turn up in every topic.
+FIRST_CUE_ID = 600
 # Shorter jargon is mostly abbreviations, which mean something else in every field.
 MIN_JARGON_LENGTH = 4
 
@@ -32,8 +43,11 @@ def build_topics(texts: tuple[Text, ...], corpus: Part, vocabulary_part: Part) -
         has_company = np.bincount(lines, jargon[words])[lines] > jargon[words]
         with_company = np.bincount(words, has_company, size)
         lift = with_company / np.maximum(uses * has_company.sum() / max(len(words), 1), 1e-9)
-        attracted = (with_company >= MIN_LINES) & (
-            lift >= np.where(listed, MIN_LISTED_LIFT, MIN_LIFT)
-        )
+        term_of_line = np.zeros(len(lines) + 1, np.int64)
+        term_of_line[lines[jargon[words]]] = words[jargon[words]]
+        pairs = np.unique(words[has_company] * size + term_of_line[lines[has_company]])
+        attracted = np.bincount(pairs // size, minlength=size) >= MIN_TERMS
+        attracted &= lift >= np.where(listed, MIN_LISTED_LIFT, MIN_LIFT)
+        attracted[:FIRST_CUE_ID] = False
         cues[jargon | attracted] |= 1 << bit
     return {"cues": cues}

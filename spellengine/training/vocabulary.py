@@ -99,7 +99,7 @@ def _strata(word: str, lexicon: Lexicon) -> int:
 
 
 def _count(sources: Sources, corpus: Part) -> dict[str, list[int]]:
-    """Each word's uses: in edited text, in raw text, inside a sentence, and there with a capital."""
+    """Each word's uses: in edited text, in raw text, inside a sentence, and capitalised there."""
     words = unpack_strings(corpus["words"])
     counts = np.zeros((4, len(words)), np.int64)
     for stream in streams(corpus, sources.texts):
