@@ -1,0 +1,1 @@
+"""What each method contributes: `python -m benchmarks.ablation`."""

@@ -1,0 +1,52 @@
+"""How often each candidate source has the right word, for errors that are not trusted words."""
+
+from collections import defaultdict
+
+from jellyfish import soundex
+
+from benchmarks.dev_sets import SENTENCE_SETS, load_set, scorer
+from benchmarks.markdown import print_table
+from spellengine import Dictionary
+from spellengine.model import Model
+from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum
+from spellengine.pipeline import Pipeline
+from spellengine.propose.proposer import USUAL
+
+SOUNDEX = "Soundex (not used)"
+
+
+def print_sources(model: Model) -> None:
+    pipeline, vocabulary = Pipeline(model), model.vocabulary
+    proposer = pipeline.proposer
+    by_soundex = defaultdict(list)
+    for word in vocabulary.targets[FIRST_WORD_ID:]:
+        by_soundex[soundex(word)].append(word)
+    errors = [
+        (typed, meant)
+        for name in (*SENTENCE_SETS, "words")
+        for row in load_set(name)
+        for _, typed, meant in scorer().edits(row[0], row[1])
+        if typed.isalpha() and not vocabulary.strata[vocabulary.id_of(typed)] & Stratum.TRUSTED
+    ]
+
+    totals: dict[str, list[int]] = defaultdict(lambda: [0, 0, 0])
+    for typed, meant in errors:
+        breadth = proposer.breadth(typed)
+        proposed = {method.value: set(words) for method, words in proposer.sources(typed, breadth)}
+        finders = [name for name, words in proposed.items() if meant in words]
+        passage = next(pipeline.read(typed, Dictionary()))
+        proposed["all together"] = set().union(*proposed.values())
+        proposed["shortlist"] = {p.text for p in proposer.search(typed, passage, breadth)}
+        proposed[SOUNDEX] = set(by_soundex[soundex(typed)][: USUAL.sound])
+        for name, words in proposed.items():
+            for column, count in enumerate((meant in words, finders == [name], len(words))):
+                totals[name][column] += count
+
+    print_table(
+        f"The right word among the candidates, for {len(errors):,} errors",
+        ["source", "has it, %", "alone has it, %", "words proposed"],
+        (
+            [name, 100 * found / len(errors), 100 * alone / len(errors), words / len(errors)]
+            for name, (found, alone, words) in totals.items()
+        ),
+    )

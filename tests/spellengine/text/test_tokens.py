@@ -1,0 +1,66 @@
+import pytest
+
+from spellengine.text.spelling import fold, restore
+from spellengine.text.tokens import BOUNDARY, MAX_PASSAGE_TOKENS, passages, tokenize
+
+
+def editable(text, masked=()):
+    return [text[t.start : t.end] for t in tokenize(text, masked) if t.editable]
+
+
+@pytest.mark.parametrize(
+    "chunk",
+    [
+        *("https://example.com/teh", "www.exmaple.org", "exmaple.com", "me@exmaple.com"),
+        *("@jhon", "#teh", "/strat", "/strat@some_bot", "r/funy", "$TSLA", "src/mian.py"),
+        *(r"C:\Usres\me", "--verbos", ".gitignroe", "pritn(x)", "a[idnex]", "key=vlaue"),
+        *("snake_csae", "camelCsae", "b4", "3rd", "9:30", "f*ck", ":smiel:", "<tga>", "&amp;"),
+        *("café", "cafe\u0301", "привет", "你好", "goin'", "soft\u00adhyphen", "Z\udcfcrich"),
+        *("`git chekout`", "```\nteh\ncoed\n```", "```never closde", "x" * 33),
+    ],
+)
+def test_what_is_not_prose_is_not_editable(chunk):
+    assert editable(f"see {chunk}") == ["see"]
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("Hello, wrold!", ["Hello", "wrold"]),
+        ("can’t WON'T", ["can’t", "WON'T"]),
+        ("well-knwon (realy)", ["well", "knwon", "realy"]),
+        ("*wierd* 'qoute'", ["wierd", "qoute"]),
+        ("yum🎂tasty❤️ok", ["yum", "tasty", "ok"]),
+        ("end.Next wait...waht", ["end", "Next", "wait", "waht"]),
+    ],
+)
+def test_words_are_found_among_punctuation(text, words):
+    assert editable(text) == words
+
+
+def test_a_mask_hides_every_word_that_it_touches():
+    assert editable("one two three four", [(14, 15), (5, 9), (6, 6)]) == ["one"]
+
+
+def test_a_long_text_is_cut_into_bounded_passages_without_loss():
+    cut = list(passages(tokenize("word " * 1000)))
+    assert max(map(len, cut)) <= MAX_PASSAGE_TOKENS + 1
+    assert sum(token.editable for passage in cut for token in passage) == 1000
+    assert all(passage[0].word == passage[-1].word == BOUNDARY for passage in cut)
+
+
+@pytest.mark.parametrize(
+    ("word", "typed", "curly", "written"),
+    [
+        ("weird", "wierd", False, "weird"),
+        ("weird", "Wierd", False, "Weird"),
+        ("can't", "CNAT", False, "CAN'T"),
+        ("i'm", "im", True, "I’m"),
+        ("didn't", "did’nt", False, "didn’t"),
+        ("i think", "ithink", False, "I think"),
+        ("iPhone", "Iphoen", False, "iPhone"),
+    ],
+)
+def test_a_correction_takes_the_writers_style(word, typed, curly, written):
+    assert restore(word, typed, curly) == written
+    assert fold(written) == word.lower()

@@ -1,0 +1,71 @@
+"""Train a small model on a community's own text, end to end."""
+
+from functools import partial
+from pathlib import Path
+
+import pytest
+
+from spellengine import Corrector, training
+from spellengine.training import TrainingError, train
+from spellengine.training.recipe import Recipe
+from spellengine.training.stages import Stages
+
+CHAT = Path(__file__).parents[1] / "data" / "clean_chat.txt"
+SMALL = partial(Recipe, frequent_words=5000, targets=8000, windows=20_000, lookups=50, epochs=1)
+
+
+def test_a_community_trains_its_own_model_and_resumes(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr(training, "Recipe", SMALL)
+    lore = "".join(f"we sailed the {n} glimmerwick to the market\n" for n in range(200))
+    (tmp_path / "chat.txt").write_text(CHAT.read_text("utf-8") + lore, "utf-16")
+    (tmp_path / "words.txt").write_text("Zorblaxian\nglimmerwick\n")
+    run = partial(
+        train,
+        texts=[tmp_path / "chat.txt"],
+        word_lists=[tmp_path / "words.txt"],
+        work=tmp_path / "work",
+    )
+    run(out=tmp_path / "model")
+    corrector = Corrector.load(tmp_path / "model")
+    assert corrector.knows("zorblaxian")
+    assert corrector.correct("we sailed the glimerwick") == "we sailed the glimmerwick"
+    assert corrector.correct("the resturant was wonderfull") == "the restaurant was wonderful"
+
+    # As if the run had been cut short there, and were taken up with another number of processes.
+    for stage in ("examples", "reranker"):
+        next((tmp_path / "work").glob(f"{stage}.*")).unlink()
+    capsys.readouterr()
+    run(out=tmp_path / "again", jobs=2)
+    redone = [line for line in capsys.readouterr().err.splitlines() if "done earlier" not in line]
+    assert [line.split(":")[0] for line in redone] == ["examples", "reranker"]
+    for path in (tmp_path / "model").iterdir():
+        assert path.read_bytes() == (tmp_path / "again" / path.name).read_bytes()
+
+
+def test_a_stage_runs_again_when_its_input_changes(tmp_path):
+    calls = []
+
+    def stage(number):
+        calls.append(number)
+        return {"value": [number]}
+
+    for data, number in [("data", 1), ("data", 1), ("data", 2), ("other data", 2)]:
+        assert Stages(tmp_path, data).run("stage", stage, number)["value"][0] == number
+    assert calls == [1, 2, 2]
+    assert len(list(tmp_path.iterdir())) == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (lambda folder: {}, "no text to train on"),
+        (lambda folder: {"data": folder}, "no text to train on"),
+        (lambda folder: {"data": folder / "absent"}, "absent is not a folder"),
+        (lambda folder: {"texts": [folder / "absent"]}, "absent is not a file"),
+        (lambda folder: {"texts": [folder / "marks.txt"]}, "hold no words"),
+    ],
+)
+def test_bad_data_is_refused_with_the_cause(tmp_path, arguments, message):
+    (tmp_path / "marks.txt").write_text("... !!!\n")
+    with pytest.raises(TrainingError, match=message):
+        train(**arguments(tmp_path), out=tmp_path / "model", work=tmp_path / "work")
