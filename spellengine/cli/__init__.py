@@ -12,6 +12,8 @@ from spellengine.errors import SpellengineError
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    # The engine's matrices are small: more threads would only spin, and take the other jobs' cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     arguments = parse_arguments(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # UTF-8 whatever the locale, and line ends as they are given.

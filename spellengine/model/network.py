@@ -12,13 +12,17 @@ class Network:
     """Inputs are standardised, so zero means "average". Methods that are off feed in zeros."""
 
     def __init__(self, part: Part, features: Sequence[str], silenced: set[str], off: set[str]):
-        if unpack_strings(part["features"]) != list(features):
-            raise ModelError("the model's reranker expects other features: train the model again")
-        audible = np.array([name not in silenced for name in features], np.float32)
+        # A model from an earlier release names fewer features, and is deaf to the rest.
+        names = unpack_strings(part["features"])
+        if unknown := sorted(set(names) - set(features)):
+            raise ModelError(f"the model needs the feature {unknown[0]!r}: upgrade the package")
+        audible = np.array([name not in silenced for name in names], np.float32)
         switches = np.array([name in off for name in unpack_strings(part["switches"])], np.float32)
         # Standardising and the switches are folded into the first layer.
-        first = part["weights0"] * (audible / part["scale"])[:, None]
-        bias = part["bias0"] - part["mean"] @ first + switches @ part["switch_weights"]
+        scaled = part["weights0"] * (audible / part["scale"])[:, None]
+        bias = part["bias0"] - part["mean"] @ scaled + switches @ part["switch_weights"]
+        first = np.zeros((len(features), len(bias)), np.float32)
+        first[[features.index(name) for name in names]] = scaled
         self._hidden = [(first, bias), (part["weights1"], part["bias1"])]
         self._output = part["weights2"], part["bias2"]
 
