@@ -1,5 +1,6 @@
 """The bot's one door to the engine, which it calls with a writer's words, settings and topics."""
 
+from dataclasses import replace
 from typing import Any
 
 from cachetools import TTLCache
@@ -30,13 +31,27 @@ class Checker:
         edits, topics = await self._workload.run(text, lambda: self._run(text, options))
         for topic in topics:
             self._recent_topics[writer.chat_id, topic] = True
-        return [edit for edit in edits if not writer.own.accepts(edit.typed)]
+        edits = [edit for edit in edits if not writer.own.accepts(edit.typed)]
+        return edits if discreet else [self._without_private(edit, writer) for edit in edits]
 
     def suggest(self, word: str, writer: Writer) -> list[str]:
         """Best first. A word that is spelled right comes first itself."""
         options = self._options(writer, writer.group.added + writer.own.added)
         found = self._corrector.suggest(word, SUGGESTIONS, **options)
-        return list(dict.fromkeys([word, *found])) if writer.own.accepts(word) else found
+        if writer.own.accepts(word):
+            found = list(dict.fromkeys([word, *found]))
+        return found[:1] + [other for other in found[1:] if not self._is_private(other, writer)]
+
+    def _without_private(self, edit: Edit, writer: Writer) -> Edit:
+        others = (c for c in edit.candidates[1:] if not self._is_private(c.text, writer))
+        return replace(edit, candidates=(edit.best, *others))
+
+    def _is_private(self, choice: str, writer: Writer) -> bool:
+        """A group may see an own word as the correction of a typo, but never as a runner-up."""
+        return writer.chat_id < 0 and any(
+            word in writer.own.added and not self._corrector.knows(word, words=writer.group.added)
+            for word in choice.split()
+        )
 
     def _run(self, text: Text, options: dict[str, Any]) -> tuple[list[Edit], frozenset[str]]:
         edits = self._corrector.check(text.plain, masked=text.masked, **options)

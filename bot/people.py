@@ -4,6 +4,8 @@ from telegram import Chat, ChatMember, Message
 from telegram.constants import ChatType
 from telegram.error import BadRequest
 
+from bot.delivery import raw_call
+
 
 def is_private(message: Message) -> bool:
     return message.chat.type == ChatType.PRIVATE
@@ -24,8 +26,10 @@ async def is_admin(chat: Chat, user_id: int) -> bool:
         return True
     if user_id < 0 or chat.type == ChatType.PRIVATE:
         return False
+    bot, here = chat.get_bot(), {"chat_id": chat.id}
     try:
-        member = await chat.get_member(user_id)
+        member = await raw_call(bot, "getChatMember", {**here, "user_id": user_id})
     except BadRequest:  # Telegram promises an answer only to bots that are admins
-        return any(admin.user.id == user_id for admin in await chat.get_administrators())
-    return member.status in (ChatMember.OWNER, ChatMember.ADMINISTRATOR)
+        admins = await raw_call(bot, "getChatAdministrators", here)
+        return any(admin["user"]["id"] == user_id for admin in admins)
+    return member["status"] in (ChatMember.OWNER, ChatMember.ADMINISTRATOR)

@@ -21,7 +21,7 @@ from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.listening import health_route, listening, metrics_route
 from bot.delivery.outgoing import Outgoing
 from bot.delivery.polling import Poller
-from bot.delivery.retries import until_answered
+from bot.delivery.retries import is_not_found, until_answered
 from bot.delivery.transport import Transport
 from bot.delivery.webhook import Webhook
 from bot.errors import Fatal
@@ -40,6 +40,7 @@ EXPIRY_SECONDS = 3600
 # While a thread checks a long message, the event loop gets the interpreter back this soon.
 THREAD_SWITCH_SECONDS = 0.0005
 REJECTED_TOKEN = "Telegram rejected BOT_TOKEN: it is wrong or revoked; get it from @BotFather"
+NOT_FOUND = "the Bot API rejected the call (404): BOT_TOKEN is malformed or TELEGRAM_API_URL wrong"
 
 
 def serve(settings: Settings) -> None:
@@ -188,6 +189,8 @@ class Server:
 
 
 def _explained(failure: BaseException) -> BaseException:
+    if isinstance(failure, InvalidToken) and is_not_found(failure.__cause__):
+        return Fatal(NOT_FOUND)
     if isinstance(failure, InvalidToken | EndPointNotFound):
         return Fatal(REJECTED_TOKEN)
     if isinstance(failure, TelegramError):

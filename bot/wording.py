@@ -56,8 +56,9 @@ goes away.
 For admins: /settings, /addgroupword, /removegroupword"""
 
 
-def privacy_mode(username: str) -> str:
-    return f"""Hello! Telegram's privacy mode hides this group's messages from me, so I only see \
+def privacy_mode(username: str, sure: bool) -> str:
+    opening = "Telegram's privacy mode" if sure else "If Telegram's privacy mode is on, it"
+    return f"""Hello! {opening} hides this group's messages from me, so I only see \
 commands that name me, such as /suggest@{username}.
 
 To let me catch typos, make me an admin (I need no rights). Or my owner can turn privacy mode off \
@@ -84,6 +85,7 @@ LOOKS_RIGHT_EMOJI = "👌"
 TYPO_EMOJI = "✍"
 LOOKS_RIGHT = "I found nothing to correct."
 ADD_BUTTON = "Add to dictionary"
+UNDO_PREFIX = "Undo: "
 COPY_BUTTON = "Copy"
 SUGGEST_USAGE = "Send /suggest with a word or a text, or as a reply to a message."
 ONLY_TEXT = "I read text, captions and word lists. /help says more."
@@ -99,7 +101,7 @@ def keep_button(typed: str) -> str:
 
 
 def undo_button(typed: str) -> str:
-    return f"Undo: {typed}"
+    return UNDO_PREFIX + typed
 
 
 def more_undos_button(page: int, pages: int) -> str:
@@ -108,7 +110,11 @@ def more_undos_button(page: int, pages: int) -> str:
 
 def starred(fixes: Iterable[str]) -> str:
     """The way people correct themselves in chat: *weird *experience."""
-    return " ".join(f"*{fix}" for fix in list(dict.fromkeys(fixes))[:LISTED])
+    return _some([f"*{fix}" for fix in dict.fromkeys(fixes)], " ")
+
+
+def summary(fixes: Iterable[str], doubts: Iterable[str]) -> str:
+    return "\n".join([starred(fixes), _some(list(dict.fromkeys(doubts)), "\n")]).strip()
 
 
 def alternatives(typed: str, choices: Sequence[str]) -> str:
@@ -128,8 +134,10 @@ def learned(words: Sequence[str]) -> str:
     return f"I won't flag {_quoted(' '.join(words))} for you again. See /words."
 
 
-def added_by_tap(typed: str) -> str:
-    return f"Added {_quoted(typed)} to your dictionary."
+def added_by_tap(words: Sequence[str]) -> str:
+    if not words:
+        return "That isn't a word that a dictionary can hold, so I only kept it here."
+    return f"Added {_quoted(' '.join(words))} to your dictionary."
 
 
 # Dictionaries
@@ -217,6 +225,7 @@ MODES = {
     "off": "I check nothing here.",
 }
 ADMINS_ONLY = "Only this group's admins can do that."
+RIGHTS_UNKNOWN = "Telegram didn't tell me who the admins are. Please try again."
 STOPPED_HERE = "I won't correct you in this group. /resume turns it back on."
 STOPPED_ALL = "I won't correct you in any group. /resume turns it back on."
 RESUMED_HERE = "I'll correct you in this group again."
@@ -248,6 +257,7 @@ STALE_TAP = "Sorry, this button is out of date. Please send the message again."
 NOT_YOURS = "Sorry, these buttons are for the author of the message."
 NO_ROOM = "Sorry, that would make the message longer than Telegram allows."
 DATABASE_FAILED = "Sorry, my database isn't working, so I couldn't do that. Please try again later."
+ANSWER_REFUSED = "Sorry, Telegram refused my answer to that."
 UNEXPECTED = "Sorry, something went wrong on my side. Please try again."
 
 
@@ -303,6 +313,6 @@ def _report(*parts: tuple[str, Sequence[str]]) -> str:
     return "\n".join(f"{title}: {_some(items)}" for title, items in parts if items)
 
 
-def _some(items: Sequence[str]) -> str:
+def _some(items: Sequence[str], separator: str = ", ") -> str:
     rest = len(items) - LISTED
-    return ", ".join(items[:LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
+    return separator.join(items[:LISTED]) + (f" and {rest:,} more" if rest > 0 else "")

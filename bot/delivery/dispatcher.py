@@ -1,6 +1,7 @@
 """Handle each update once: all chats at the same time, each chat in order."""
 
 import asyncio
+import json
 import logging
 import time
 from collections.abc import Awaitable, Callable
@@ -118,6 +119,8 @@ class Dispatcher:
 
     def _parse(self, content: Any) -> Update:
         try:
+            # Half a surrogate pair is no text: no reply that repeats it could be sent.
+            json.dumps(content, ensure_ascii=False).encode()
             update = Update.de_json(content, self._bot)
             chat_id = update.effective_chat.id if update.effective_chat else 0
             ids = (update.update_id, chat_id)

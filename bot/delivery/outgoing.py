@@ -9,12 +9,12 @@ from functools import partial
 from typing import Any, NoReturn
 
 from cachetools import TTLCache
-from telegram.error import InvalidToken, RetryAfter, TelegramError, TimedOut
+from telegram.error import BadRequest, InvalidToken, RetryAfter, TelegramError, TimedOut
 from telegram.ext import BaseRateLimiter
 
 from bot import metrics
 from bot.delivery.pacing import Call, ChatPace, OverallPace
-from bot.delivery.retries import Backoff, is_passing
+from bot.delivery.retries import Backoff, is_not_found, is_passing
 from bot.delivery.transport import Unreachable
 from bot.delivery.turns import Dropped, end_writes, waiting_for, writes_done
 
@@ -85,8 +85,9 @@ class Outgoing(BaseRateLimiter[Options]):
         except TelegramError as error:
             metrics.telegram_calls.labels(endpoint, type(error).__name__).inc()
             logger.debug("%s failed: %s", endpoint, error)
-            # A 404 becomes InvalidToken too.
-            if isinstance(error, InvalidToken) and "unauthorized" in error.message.lower():
+            if is_not_found(error) and endpoint != "getMe":
+                raise BadRequest("Unsupported method") from None
+            if isinstance(error, InvalidToken) and not is_not_found(error):
                 self._on_revoked()
                 # Lets a cancellation arrive, so that the update stays unacknowledged.
                 await asyncio.sleep(0)

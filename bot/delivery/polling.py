@@ -8,16 +8,16 @@ with each call. `Job.may_acknowledge` keeps a stuck chat from closing that windo
 import asyncio
 import logging
 import time
-import warnings
 from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from typing import Any
 
 from telegram import Bot
-from telegram.error import Conflict, EndPointNotFound, InvalidToken, TelegramError
+from telegram.error import BadRequest, Conflict, EndPointNotFound, InvalidToken, TelegramError
 
 from bot.delivery.dispatcher import Dispatcher, Job, MalformedUpdate
+from bot.delivery.raw import raw_call
 from bot.delivery.retries import until_answered
 from bot.delivery.transport import READ_SECONDS
 from bot.errors import Fatal
@@ -45,13 +45,10 @@ class Poller:
         self._window: dict[int, Job | None] = {}
         self._offset: int | None = None
         self._first_conflict = self._last_conflict = float("-inf")
-        # `get_updates` would parse again all that comes again, and fail a whole batch for one
-        # update that it cannot read, so the raw call is used despite the library's advice.
-        warnings.filterwarnings("ignore", "Please use 'Bot.getUpdates'")
 
     async def run(self) -> None:
         """Polls until cancelled."""
-        await until_answered(self._bot.delete_webhook, self._survives)
+        await until_answered(self._delete_webhook, self._survives)
         while True:
             fetch = partial(self._get_updates, self._offset, WINDOW, LONG_POLL_SECONDS)
             updates = await until_answered(fetch, self._survives)
@@ -65,9 +62,14 @@ class Poller:
                 async with asyncio.timeout(LAST_CALL_SECONDS):
                     await self._get_updates(self._safe_offset(crowded=False), limit=1, wait=0)
 
+    async def _delete_webhook(self) -> None:
+        with suppress(BadRequest):  # a server that has no webhooks
+            await self._bot.delete_webhook()
+
     async def _get_updates(self, offset: int | None, limit: int, wait: int) -> list[dict[str, Any]]:
         parameters = {"offset": offset, "limit": limit, "timeout": wait}
-        updates: list[dict[str, Any]] = await self._bot.do_api_request(
+        updates: list[dict[str, Any]] = await raw_call(
+            self._bot,
             "getUpdates",
             {**parameters, "allowed_updates": self._allowed_updates},
             read_timeout=wait + READ_SECONDS,

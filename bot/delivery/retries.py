@@ -7,7 +7,7 @@ from collections.abc import Awaitable, Callable
 from datetime import timedelta
 from typing import TypeVar
 
-from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError
+from telegram.error import BadRequest, InvalidToken, NetworkError, RetryAfter, TelegramError
 
 logger = logging.getLogger(__name__)
 
@@ -22,6 +22,11 @@ def is_passing(error: TelegramError) -> bool:
     if isinstance(error, BadRequest):
         return False
     return isinstance(error, NetworkError | RetryAfter) or type(error) is TelegramError
+
+
+def is_not_found(error: BaseException | None) -> bool:
+    """The library reports a 404 as a rejected token, as it does a 401."""
+    return isinstance(error, InvalidToken) and "unauthorized" not in error.message.lower()
 
 
 def asked_delay(error: RetryAfter) -> float:

@@ -13,6 +13,7 @@ from telegram import Bot
 from telegram.error import BadRequest, Conflict, TelegramError
 
 from bot.delivery.dispatcher import Dispatcher, Job, MalformedUpdate
+from bot.delivery.raw import raw_call
 from bot.delivery.retries import is_passing, until_answered
 from bot.errors import Fatal
 from bot.logs import describe
@@ -72,12 +73,15 @@ class Webhook:
             await asyncio.sleep(WATCH_SECONDS)
             await until_answered(self._bot.get_me)
             with suppress(TelegramError):
-                current = (await self._bot.get_webhook_info()).url
-                if not current:
-                    logger.warning("The webhook was deleted by someone else; setting it again.")
-                    await self._register()
-                elif current != self._url:
-                    raise Fatal("another instance has set a different webhook for this BOT_TOKEN")
+                await self._keep_registered()
+
+    async def _keep_registered(self) -> None:
+        match await raw_call(self._bot, "getWebhookInfo", {}):
+            case {"url": ""}:
+                logger.warning("The webhook was deleted by someone else; setting it again.")
+                await self._register()
+            case {"url": str(current)} if current != self._url:
+                raise Fatal("another instance has set a different webhook for this BOT_TOKEN")
 
     async def _register(self) -> None:
         try:

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Sequence
 
 from telegram import Document, Message
-from telegram.error import NetworkError, RetryAfter
+from telegram.error import TelegramError
 
 from bot import wording
 from bot.handlers import learning
@@ -74,7 +74,7 @@ async def _import(message: Message, document: Document, owner_id: int, services:
         raise Refusal(wording.file_too_large(limit))
     try:
         data = bytes(await (await document.get_file()).download_as_bytearray())
-    except (NetworkError, RetryAfter):
+    except TelegramError:
         raise Refusal(wording.DOWNLOAD_FAILED) from None
     try:
         name = document.file_name or ""

@@ -16,9 +16,11 @@ from spellengine.text.spelling import fold
 KEEPS_TO_LEARN = 2
 
 
-async def add(user_id: int, typed: str, services: Services) -> None:
-    limit = services.limits.words_per_dictionary
-    await services.store.add_words(user_id, _words(typed), limit=limit)
+async def add(user_id: int, typed: str, services: Services) -> list[str]:
+    """Returns the words that are now in the dictionary: not all that is typed is fit for one."""
+    words = _words(typed)
+    await services.store.add_words(user_id, words, limit=services.limits.words_per_dictionary)
+    return words
 
 
 async def keep(bot: Bot, user_id: int, typed: str, services: Services) -> list[str]:

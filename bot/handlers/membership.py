@@ -17,8 +17,8 @@ async def follow_status(change: ChatMemberUpdated, services: Services) -> None:
     was_in, is_in = _is_in(change.old_chat_member), _is_in(change.new_chat_member)
     if was_in and not is_in:
         await services.store.update_settings(change.chat.id, greeted=False)
-    elif is_in and not was_in and await _cannot_read(change):
-        await _explain_privacy_mode(change, services)
+    elif is_in and not was_in and not (can_read := await _can_read(change)):
+        await _explain_privacy_mode(change, services, sure=can_read is False)
 
 
 async def follow_upgrade(message: Message, services: Services) -> None:
@@ -33,18 +33,19 @@ def _is_in(member: ChatMember) -> bool:
     return member.status not in (ChatMember.LEFT, ChatMember.BANNED)
 
 
-async def _cannot_read(change: ChatMemberUpdated) -> bool:
+async def _can_read(change: ChatMemberUpdated) -> bool | None:
+    """None if the server does not say."""
     if change.new_chat_member.status == ChatMember.ADMINISTRATOR:
-        return False
+        return True
     # Asked anew, because the owner may have switched privacy mode since the bot started.
-    return not (await change.get_bot().get_me()).can_read_all_group_messages
+    return (await change.get_bot().get_me()).can_read_all_group_messages
 
 
-async def _explain_privacy_mode(change: ChatMemberUpdated, services: Services) -> None:
+async def _explain_privacy_mode(change: ChatMemberUpdated, services: Services, sure: bool) -> None:
     # An upgrade to a supergroup can look like joining again.
     with suppress(StorageError):
         if (await services.store.profile(change.chat.id, None)).settings.greeted:
             return
         await services.store.update_settings(change.chat.id, greeted=True)
-    notice = wording.privacy_mode(change.get_bot().username)
+    notice = wording.privacy_mode(change.get_bot().username, sure)
     await change.chat.send_message(notice, disable_notification=True)

@@ -11,7 +11,7 @@ from bot.delivery import writes_done
 from bot.handlers import tracking
 from bot.replies import sending
 from bot.replies.draft import Draft, make_drafts
-from bot.replies.fingerprint import fingerprint
+from bot.replies.fingerprint import seal
 from bot.replies.keyboard import draft_keyboard
 from bot.replies.text import Text
 from bot.services import Services
@@ -38,8 +38,10 @@ async def follow_edit(message: Message, services: Services) -> None:
     earlier_ids = earlier.message_ids if earlier else ()
     reply_ids = await show(message, drafts, earlier_ids)
     await tracking.remember(services.store, message, reply_ids)
-    if bool(drafts) != bool(earlier_ids):
-        await sending.react(message, None if drafts else wording.LOOKS_RIGHT_EMOJI)
+    if earlier_ids and not drafts:
+        await _acknowledge(message)
+    elif drafts and not earlier_ids:
+        await sending.react(message, None)
 
 
 async def draft_corrections(message: Message, services: Services, start: int = 0) -> list[Draft]:
@@ -56,10 +58,10 @@ async def draft_corrections(message: Message, services: Services, start: int = 0
 
 async def show(message: Message, drafts: Sequence[Draft], reuse: Sequence[int] = ()) -> list[int]:
     """Put the drafts into the earlier replies `reuse`, or new ones, and return their ids."""
-    seal = seal_of(message)
+    sealed = seal(message.get_bot(), Text.of(message).plain)
     reply_ids = []
     for place, draft in enumerate(drafts):
-        content = draft.render(), draft_keyboard(draft, seal)
+        content = draft.render(), draft_keyboard(draft, sealed)
         if place < len(reuse) and await sending.rewrite(message, reuse[place], *content):
             reply_ids.append(reuse[place])
         else:
@@ -67,10 +69,6 @@ async def show(message: Message, drafts: Sequence[Draft], reuse: Sequence[int] =
     for spare in reuse[len(drafts) :]:
         await sending.delete(message, spare)
     return reply_ids
-
-
-def seal_of(message: Message) -> str:
-    return fingerprint(message.get_bot(), message.text or message.caption)
 
 
 async def _acknowledge(message: Message) -> None:

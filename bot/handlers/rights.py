@@ -1,6 +1,7 @@
 """Who may do what. Each check refuses with a reason."""
 
 from telegram import Message
+from telegram.error import NetworkError, RetryAfter
 
 from bot import wording
 from bot.handlers.trouble import Refusal
@@ -16,5 +17,9 @@ def own_id(message: Message) -> int:
 
 async def require_admin(message: Message, user_id: int | None = None) -> None:
     """In the message's chat; of its author, unless another user is named."""
-    if not await is_admin(message.chat, user_id or author_id(message)):
+    try:
+        allowed = await is_admin(message.chat, user_id or author_id(message))
+    except (NetworkError, RetryAfter):
+        raise Refusal(wording.RIGHTS_UNKNOWN) from None
+    if not allowed:
         raise Refusal(wording.ADMINS_ONLY)

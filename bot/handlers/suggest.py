@@ -58,11 +58,11 @@ async def _summarise(command: Message, target: Message, text: Text, services: Se
     discreet = author_id(command) != author_id(target)
     edits = await services.checker.check(text, writer, discreet=discreet)
     fixes = [edit.best.text for edit in edits if edit.action == "fix"]
-    doubts = dict.fromkeys(
+    doubts = (
         wording.alternatives(edit.typed, [choice.text for choice in edit.candidates[:CHOICES]])
         for edit in edits
         if edit.action == "offer"
     )
-    summary = "\n".join([wording.starred(fixes), *list(doubts)[: wording.LISTED]]).strip()
+    summary = wording.summary(fixes, doubts)
     await sending.reply(target if summary else command, summary or wording.LOOKS_RIGHT)
     services.count("made", len(fixes))

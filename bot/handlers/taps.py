@@ -4,19 +4,21 @@ from bot import wording
 from bot.delivery import writes_done
 from bot.handlers import learning
 from bot.handlers.buttons import Press
-from bot.handlers.private import seal_of
 from bot.handlers.trouble import Refusal
 from bot.people import author_id, is_private
 from bot.replies import sending
 from bot.replies.draft import Draft, fits
+from bot.replies.fingerprint import seal
 from bot.replies.keyboard import Tap, draft_keyboard
+from bot.replies.recovery import recover
 from bot.replies.text import Change, Text
 from bot.services import Services
 
 
 async def change_draft(press: Press, services: Services) -> None:
-    tap = Tap.parse(press.data)
-    before = _rebuild(press, tap)
+    before, tap = _rebuild(press, Tap.parse(press.data))
+    if tap.action == "undo" and tap.item >= len(before.changes):
+        raise Refusal(wording.STALE_TAP)
     draft = _apply(tap, press.label, before)
     if not fits(draft.render()):
         raise Refusal(wording.NO_ROOM)
@@ -32,16 +34,18 @@ async def change_draft(press: Press, services: Services) -> None:
     await sending.rewrite(press.message, press.message.id, draft.render(), keyboard)
 
 
-def _rebuild(press: Press, tap: Tap) -> Draft:
+def _rebuild(press: Press, tap: Tap) -> tuple[Draft, Tap]:
     reply, source = press.message, press.message.reply_to_message
-    if source is None or seal_of(source) != tap.seal:
+    # In a group, only the original can tell whose taps count.
+    if source is None and is_private(reply):
+        if press.user_id != reply.chat_id:
+            raise Refusal(wording.NOT_YOURS)
+        return recover(reply, tap)
+    if source is None or seal(reply.get_bot(), Text.of(source).plain) != tap.seal:
         raise Refusal(wording.STALE_TAP)
     if press.user_id != (reply.chat_id if is_private(reply) else author_id(source)):
         raise Refusal(wording.NOT_YOURS)
-    draft = Draft(Text.of(source), tap.start, tap.end).reading(reply.text or "")
-    if tap.action == "undo" and tap.item >= len(draft.changes):
-        raise Refusal(wording.STALE_TAP)
-    return draft
+    return Draft(Text.of(source), tap.start, tap.end).reading(reply.text or ""), tap
 
 
 def _apply(tap: Tap, label: str, draft: Draft) -> Draft:
@@ -64,8 +68,7 @@ async def _take_note(press: Press, tap: Tap, draft: Draft, services: Services) -
     """Store what the tap says about the user's words, and return what to tell them."""
     typed = _typed(tap, draft)
     if tap.action == "add":
-        await learning.add(press.user_id, typed, services)
-        return wording.added_by_tap(typed)
+        return wording.added_by_tap(await learning.add(press.user_id, typed, services))
 
     # A double tap arrives twice before the keyboard changes, and is still one decision.
     key = press.message.chat_id, press.message.id, f"{press.data}:{press.label}"

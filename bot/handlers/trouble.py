@@ -36,6 +36,9 @@ async def handle(update: Update, error: Exception | None, services: Services) ->
             log.info("Update %s came from a chat that has shut the bot out", update.update_id)
         case BadRequest() if sending.is_gone(error):
             log.info("Update %s concerned something that has been deleted", update.update_id)
+        case BadRequest():
+            log.warning("Telegram refused the answer to update %s: %s", update.update_id, error)
+            await _tell(update, wording.ANSWER_REFUSED)
         case TelegramError():
             log.warning("Update %s got no answer: %s", update.update_id, error)
         case _:

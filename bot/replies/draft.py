@@ -4,7 +4,7 @@ Nothing of it is stored. A tap carries the bot's reply and the message that it a
 difference between those two is the list of changes.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import regex
@@ -41,7 +41,8 @@ class Draft:
 
     def reading(self, corrected: str) -> "Draft":
         """This draft, changed so as to read `corrected`."""
-        return replace(self, changes=tuple(_differences(self.original.plain, corrected)))
+        plain = self.original.plain
+        return replace(self, changes=_with_moved_spaces(plain, _differences(plain, corrected)))
 
     def changing(self, changes: Sequence[Change]) -> "Draft":
         # Through the text, so that the changes are the ones that the next tap will find.
@@ -126,6 +127,25 @@ def _best_break(plain: str, edits: Sequence[Edit]) -> int:
         if offsets:
             return min(offsets, key=lambda offset: abs(offset - middle))
     return middle
+
+
+def _with_moved_spaces(before: str, changes: Iterable[Change]) -> tuple[Change, ...]:
+    """From "woul dbe" to "would be" is one change: to undo half of it would lose a letter."""
+    joined: list[Change] = []
+    for change in changes:
+        if joined and before[joined[-1].end : change.start] == " ":
+            first = joined[-1]
+            both = Change(first.start, change.end, f"{first.replacement} {change.replacement}")
+            if _only_respaces(before, both) and not _only_respaces(before, first):
+                joined[-1] = both
+                continue
+        joined.append(change)
+    return tuple(joined)
+
+
+def _only_respaces(before: str, change: Change) -> bool:
+    typed = before[change.start : change.end]
+    return typed.lower().replace(" ", "") == change.replacement.lower().replace(" ", "")
 
 
 def _differences(before: str, after: str) -> Iterator[Change]:

@@ -7,6 +7,7 @@ from telegram.constants import InlineKeyboardButtonLimit
 
 from bot import wording
 from bot.replies.draft import CHOICES, Draft
+from bot.replies.text import moved
 
 PREFIX = "draft"
 UNDOS_PER_ROW = 2
@@ -25,11 +26,18 @@ class Tap(NamedTuple):
     page: int
     item: int = 0
     """Which choice, or which of the draft's changes."""
+    shown_start: int = 0
+    shown_end: int = 0
+    """Where the button's word stands in the reply, for a tap that comes without the original."""
 
     @classmethod
     def parse(cls, data: str) -> Self:
         _, action, seal, *numbers = data.split(":")
         return cls(action, seal, *map(int, numbers))
+
+    def pointing(self, draft: Draft, start: int, end: int) -> Self:
+        changes = draft.changes
+        return self._replace(shown_start=moved(start, changes), shown_end=moved(end, changes))
 
     def button(self, label: str) -> InlineKeyboardButton:
         return InlineKeyboardButton(label, callback_data=":".join(map(str, (PREFIX, *self))))
@@ -50,6 +58,7 @@ def in_rows(buttons: list[InlineKeyboardButton], width: int) -> list[list[Inline
 def _doubt_rows(draft: Draft, tap: Tap) -> list[list[InlineKeyboardButton]]:
     if not draft.doubt:
         return []
+    tap = tap.pointing(draft, draft.doubt.start, draft.doubt.end)
     # The label is the replacement itself: a long word would not fit in the button's data.
     choices = [
         tap._replace(action="pick", item=rank).button(candidate.text)
@@ -65,7 +74,9 @@ def _undo_rows(draft: Draft, tap: Tap) -> list[list[InlineKeyboardButton]]:
     pages = -(-len(items) // UNDOS_PER_PAGE)
     page = tap.page if tap.page < pages else 0
     buttons = [
-        tap._replace(action="undo", item=item, page=page).button(wording.undo_button(typed))
+        tap._replace(action="undo", item=item, page=page)
+        .pointing(draft, draft.changes[item].start, draft.changes[item].end)
+        .button(wording.undo_button(typed))
         for typed, item in list(items.items())[page * UNDOS_PER_PAGE :][:UNDOS_PER_PAGE]
     ]
     rows = in_rows(buttons, UNDOS_PER_ROW)

@@ -1,7 +1,9 @@
 """Every message leaves through here: as entities, never markup, and with users' text defused."""
 
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from typing import Any
+from functools import partial
+from typing import Any, TypeVar
 
 from telegram import (
     CallbackQuery,
@@ -18,6 +20,8 @@ from bot.replies.text import Text
 
 _NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
 
+Result = TypeVar("Result")
+
 
 async def reply(
     message: Message,
@@ -27,12 +31,14 @@ async def reply(
     deadline: float | None = None,
 ) -> Message:
     """A reply with a deadline was not asked for: it is dropped if late, or if `message` is gone."""
-    return await message.get_bot().send_message(
+    send = partial(
+        message.get_bot().send_message,
         message.chat_id,
-        **_content(text, keyboard),
+        **_content(text),
         **addressed_to(message, even_if_deleted=deadline is None),
         **_not_after(message, deadline),
     )
+    return await _with_keyboard(send, keyboard)
 
 
 async def instruct(message: Message, instructions: str) -> None:
@@ -44,10 +50,9 @@ async def rewrite(
     near: Message, message_id: int, text: Text | str, keyboard: InlineKeyboardMarkup | None = None
 ) -> bool:
     """Edit one of the bot's messages in the chat of `near`. False if someone has deleted it."""
+    edit = partial(near.get_bot().edit_message_text, chat_id=near.chat_id, message_id=message_id)
     try:
-        await near.get_bot().edit_message_text(
-            chat_id=near.chat_id, message_id=message_id, **_content(text, keyboard)
-        )
+        await _with_keyboard(partial(edit, **_content(text)), keyboard)
     except BadRequest as error:
         if is_gone(error):
             return False
@@ -85,15 +90,28 @@ def addressed_to(message: Message, *, even_if_deleted: bool = True) -> dict[str,
 
 
 def is_gone(error: BadRequest) -> bool:
-    return "not found" in error.message.lower()
+    reason = error.message.lower()
+    return "not found" in reason and "method" not in reason
 
 
-def _content(text: Text | str, keyboard: InlineKeyboardMarkup | None) -> dict[str, Any]:
+async def _with_keyboard(
+    call: Callable[..., Awaitable[Result]], keyboard: InlineKeyboardMarkup | None
+) -> Result:
+    """A server older than the copy button refuses the whole message for it."""
+    try:
+        return await call(reply_markup=keyboard)
+    except BadRequest as error:
+        if not keyboard or "button" not in error.message.lower():
+            raise
+        rows = [row for row in keyboard.inline_keyboard if not row[0].copy_text]
+        return await call(reply_markup=InlineKeyboardMarkup(rows))
+
+
+def _content(text: Text | str) -> dict[str, Any]:
     safe = _plain(text) if isinstance(text, str) else text.defused()
     return {
         "text": safe.plain,
         "entities": safe.entities() or None,
-        "reply_markup": keyboard,
         "link_preview_options": _NO_PREVIEW,
     }
 

@@ -26,6 +26,8 @@ _NEVER_SENT = {
 _INERT = {Kind.CODE, Kind.PRE, Kind.TEXT_LINK, Kind.URL, Kind.EMAIL}
 _MENTION_OR_COMMAND = regex.compile(r"(?<![\p{L}\p{N}_])(?:@\w+|(?<!/)/\w+(?:@\w+)?)")
 _HARMLESS_LINK = "https://t.me/"
+# Telegram turns such a link into a mention.
+_LINKS_TO_USER = ("tg://user", "tg:user")
 
 
 class Span(NamedTuple):
@@ -43,6 +45,11 @@ class Change(NamedTuple):
     start: int
     end: int
     replacement: str
+
+
+def moved(offset: int, changes: Iterable[Change]) -> int:
+    """Where an offset that lies inside none of the changes is once they are made."""
+    return offset + sum(len(new) - (end - start) for start, end, new in changes if end <= offset)
 
 
 @dataclass(frozen=True)
@@ -139,4 +146,6 @@ def _span(entity: MessageEntity, offsets: list[int]) -> Span:
         details.pop(name, None)
     start = bisect_left(offsets, entity.offset)
     end = min(bisect_left(offsets, entity.offset + entity.length), len(offsets) - 1)
+    if (entity.url or "").lower().startswith(_LINKS_TO_USER):
+        return Span(start, end, Kind.TEXT_MENTION)
     return Span(start, end, str(entity.type), tuple(sorted(details.items())))

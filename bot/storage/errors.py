@@ -21,7 +21,7 @@ CAUSES = {
     ("SQLITE_FULL", "53100"): "is full",
     ("SQLITE_READONLY", "25006"): "is read-only",
     ("SQLITE_IOERR", "58030"): "cannot be read or written (is the disk full?)",
-    ("SQLITE_CANTOPEN",): "cannot be opened",
+    ("SQLITE_CANTOPEN",): "cannot be opened (is DATABASE_URL a file that this user may write?)",
     ("SQLITE_NOTADB",): "is not an SQLite file",
     ("SQLITE_CORRUPT", "XX001"): "is damaged",
     ("28",): "refused the user name or password",

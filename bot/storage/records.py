@@ -36,7 +36,7 @@ class Word:
 
 @dataclass(frozen=True)
 class Reply:
-    """The bot's answer to a group message. No ids means a reaction."""
+    """The bot's answer to a message. No ids means a reaction."""
 
     message_ids: tuple[int, ...]
     fingerprint: str

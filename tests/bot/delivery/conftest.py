@@ -58,7 +58,8 @@ def serving(telegram, engine, database_url, monkeypatch):
     @asynccontextmanager
     async def serving(corrector=engine, **settings):
         def registrations():
-            return len(telegram.sent("setWebhook") + telegram.sent("deleteWebhook"))
+            deletions = [call for call in telegram.calls if call.method == "deleteWebhook"]
+            return len(telegram.sent("setWebhook") + deletions)
 
         server = Server(Settings(**usual | settings), corrector)
         before = registrations()

@@ -53,6 +53,7 @@ async def outcome(process):
         ({"BOT_TOKEN": ""}, "BOT_TOKEN is not set"),
         ({"BOT_TOKEN": "123456:hunter2"}, "Telegram rejected BOT_TOKEN"),
         ({"DATABASE_URL": "postgres://bot:hunter2@127.0.0.1:{free}/bot"}, "is unreachable"),
+        ({"TELEGRAM_API_URL": "http://127.0.0.1:{taken}/elsewhere"}, "TELEGRAM_API_URL"),
         ({"PORT": "{taken}"}, "Address already in use"),
     ],
 )

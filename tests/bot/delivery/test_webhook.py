@@ -58,6 +58,7 @@ async def test_bad_bodies_are_refused(serving, hook, client):
         *(json.dumps({"update_id": bad}) for bad in ("1", 1.5, True, None, 2**63, [1])),
         json.dumps({"update_id": 1, "message": "text"}),
         json.dumps({"update_id": 1, "message": {"message_id": 1, "date": 1, "chat": {"id": []}}}),
+        json.dumps({"update_id": 1, "news": "half an emoji: \ud83d"}),
     ]
     async with serving(**hook, webhook_secret="s"):
         for body in malformed:

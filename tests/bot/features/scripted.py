@@ -15,6 +15,7 @@ FIXES = {
     "teh": "the",
     "alot": "a lot",
     "pack ge": "package",
+    "woul dbe": "would be",
     "dont": "don't",
     "nothin": "nothing",
     "finallly": "finally",
@@ -33,7 +34,7 @@ class ScriptedCorrector:
     def check(self, text, *, words, masked, **options):
         self.calls.append({"text": text, "thread": threading.current_thread(), **options})
         edits = []
-        for match in re.finditer(r"pack ge|[A-Za-z']+", text):
+        for match in re.finditer(r"pack ge|woul dbe|[A-Za-z']+", text):
             (start, end), typed = match.span(), match.group()
             hidden = any(start < to and since < end for since, to in masked)
             jargon = typed == "memoize" and "software" in options["layers"]
@@ -46,6 +47,9 @@ class ScriptedCorrector:
     def suggest(self, word, n, *, words, **options):
         found = None if word in words else self._judge(word, words)
         return found[2] if found else [word]
+
+    def knows(self, word, *, words):
+        return word in words or word == "ward"
 
     def topics(self, text):
         return frozenset({"software"} if "compiler" in text else ())

@@ -4,6 +4,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from bot.replies.draft import Draft, make_drafts
+from bot.replies.fingerprint import SEAL_DIGITS
+from bot.replies.keyboard import Tap
 from bot.replies.text import Text
 from spellengine import Dictionary, apply_edits
 from tests.bot.features.scripted import FIXES, ScriptedCorrector
@@ -27,6 +29,11 @@ def test_the_two_messages_give_back_the_engines_fixes(plain):
     check_text(reply.plain, [entity.to_dict() for entity in reply.entities()])
     fixes = [(edit.start, edit.end, edit.best.text) for edit in edits if edit.action == "fix"]
     assert list(Draft(Text(plain), 0, len(plain)).reading(reply.plain).changes) == fixes
+
+
+def test_the_largest_tap_fits_in_a_button():
+    tap = Tap("undo", "f" * SEAL_DIGITS, *[4096] * 4, 2048 // 6, 2048, 4096, 4096)
+    assert len(tap.button("Undo").callback_data.encode()) <= 64
 
 
 @seeded

@@ -58,3 +58,25 @@ async def test_an_anonymous_sender_gets_no_buttons(scene, group):
 
 async def test_a_long_text_is_not_repeated_to_a_group(scene, ann, group):
     assert await scene.hear(ann, "/suggest " + "teh, " * 800, group) == "*the"
+
+
+async def test_a_group_never_sees_my_words_as_runners_up(scene, ann, group):
+    await scene.say(ann, "/addword world ward")
+    assert await scene.hear(ann, "/suggest wrod") == "wrod → word, world, ward, wood"
+    assert await scene.hear(ann, "/suggest wrod", group) == "wrod → word, ward, wood"
+    assert "world" not in buttons(await scene.ask(ann, "/suggest one wrod", group))
+    await scene.say(ann, "/addgroupword world", group)
+    assert await scene.hear(ann, "/suggest wrod", group) == "wrod → word, world, ward, wood"
+
+
+async def test_a_summary_says_what_it_leaves_out(scene, ann, bob, group):
+    target = await scene.say(bob, " ".join(f"xx{letter}" for letter in "abcdefghijkl"), group)
+    summary = await scene.hear(ann, "/suggest", group, reply_to_message=target)
+    assert summary.endswith("*i *j and 2 more")
+
+
+async def test_a_link_to_a_user_pings_nobody(scene, ann, bob, group):
+    text = "/suggest teh cat of @bob"
+    link = entity("text_link", text, "of @bob", url=f"tg://user?id={bob['id']}")
+    reply = await scene.ask(ann, text, group, entities=[link])
+    assert [each["type"] for each in reply["entities"]] == ["bold", "code"]

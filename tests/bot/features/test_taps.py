@@ -1,7 +1,8 @@
 import pytest
 
 from bot import wording
-from tests.fake_telegram import buttons, entity_texts
+from tests.bot.features.scripted import OFFERS
+from tests.fake_telegram import buttons, entity, entity_texts
 
 
 async def test_a_doubt_gets_the_best_three_keep_and_add(scene, ann):
@@ -45,6 +46,12 @@ async def test_each_fix_is_undone_alone_and_the_doubt_stays(scene, ann):
     assert scene.counts["undone"] == 2
 
 
+async def test_a_moved_space_is_undone_whole(scene, ann):
+    reply = await scene.ask(ann, "it woul dbe teh end")
+    await scene.tap(ann, reply, "Undo: woul")
+    assert reply["text"] == "it woul dbe the end"
+
+
 async def test_every_fix_of_many_can_be_reached(scene, ann):
     text = " ".join(f"xx{letter * 60}" for letter in "abcdefghijklmn")
     reply = await scene.ask(ann, text)
@@ -83,14 +90,51 @@ async def test_a_button_that_is_gone_is_stale(scene, ann):
 
 
 @pytest.mark.parametrize("fate", ["deleted", "edited"])
-async def test_a_tap_is_stale_once_the_original_has_changed(scene, telegram, ann, fate):
-    message = await scene.say(ann, "/suggest one wrod")
-    (reply,) = telegram.bot_messages(ann)
+async def test_a_tap_is_stale_once_the_original_has_changed(scene, telegram, ann, group, fate):
+    message = await scene.say(ann, "/suggest one wrod", group)
+    (reply,) = telegram.bot_messages(group)
     if fate == "deleted":
         telegram.delete(message)
     else:
         await scene.edit(message, "/suggest hi")
     assert await scene.tap(ann, reply, "word") == wording.STALE_TAP
+
+
+@pytest.mark.parametrize("deleted_after", [0, 1, 3])
+async def test_in_private_the_buttons_outlive_the_original(scene, telegram, ann, deleted_after):
+    text = "😀 alot teh pack ge, the wrod, teh thier thing"
+    message = await scene.say(ann, text, entities=[entity("italic", text, "thier thing")])
+    (reply,) = telegram.bot_messages(ann)
+    steps = [
+        ("Undo: pack ge", "😀 a lot the pack ge, the wrod, the thier thing", ["wrod"]),
+        ("world", "😀 a lot the pack ge, the world, the thier thing", ["thier"]),
+        ("Undo: teh", "😀 a lot teh pack ge, the world, teh thier thing", ["thier"]),
+        ("Add", "😀 a lot teh pack ge, the world, teh thier thing", []),
+        ("Undo: wrod", "😀 a lot teh pack ge, the wrod, teh thier thing", []),
+    ]
+    for step, (label, expected, doubts) in enumerate(steps):
+        if step == deleted_after:
+            telegram.delete(message)
+            await scene.start()
+        await scene.tap(ann, reply, label)
+        assert (reply["text"], entity_texts(reply, "underline")) == (expected, doubts)
+    assert entity_texts(reply, "bold") == ["a lot"]
+    assert entity_texts(reply, "italic") == ["thier thing"]
+    assert await scene.words(ann) == ["thier"]
+
+
+async def test_without_the_original_no_typo_is_put_where_there_was_none(scene, telegram, ann):
+    text = "the end of teh day"
+    telegram.delete(await scene.say(ann, text, entities=[entity("bold", text, "the end")]))
+    (reply,) = telegram.bot_messages(ann)
+    await scene.tap(ann, reply, "Undo")
+    assert (reply["text"], entity_texts(reply, "bold")) == (text, ["the end"])
+
+
+async def test_what_no_dictionary_can_hold_is_not_called_added(scene, ann, monkeypatch):
+    monkeypatch.setitem(OFFERS, "o" * 65, ["oh"])
+    assert "Added" not in await scene.tap(ann, await scene.ask(ann, "o" * 65), "Add")
+    assert await scene.words(ann) == []
 
 
 @pytest.mark.parametrize("inaccessible", [True, False])
