@@ -3,12 +3,14 @@
 from dataclasses import replace
 from typing import NamedTuple
 
+from rapidfuzz.distance import OSA
+
 from spellengine.edits import Action, Candidate, Edit, Explanation
 from spellengine.model import Model
-from spellengine.model.vocabulary import BOUNDARY_ID
-from spellengine.options import Strictness
+from spellengine.model.vocabulary import BOUNDARY_ID, Stratum
+from spellengine.options import Dialect, Strictness
 from spellengine.passage import Option, Passage, Suspect
-from spellengine.text.spelling import restore
+from spellengine.text.spelling import fold, restore
 
 
 class Thresholds(NamedTuple):
@@ -24,6 +26,7 @@ THRESHOLDS: dict[Strictness, Thresholds] = {
     "eager": Thresholds(fix=0.4, offer=0.2),
 }
 MAX_CANDIDATES = 5
+_MARKS: dict[Dialect, Stratum] = {"us": Stratum.US, "gb": Stratum.GB}
 
 
 class Choice(NamedTuple):
@@ -53,9 +56,22 @@ def choices(
 def _candidate(
     model: Model, passage: Passage, typed: str, option: Option, probability: float
 ) -> Candidate:
-    word = option.text
-    word = passage.own_words._written(word) or model.respelling(word, passage.dialect) or word
+    word = passage.own_words._written(option.text) or _in_dialect(
+        model, passage, typed, option.text
+    )
     return Candidate(restore(word, typed, passage.is_curly), probability, option.origins)
+
+
+def _in_dialect(model: Model, passage: Passage, typed: str, word: str) -> str:
+    """In the dialect asked for; failing that, in the passage's own, if that is no further off."""
+    if passage.dialect != "either":
+        return model.respelling(word, passage.dialect) or word
+    for dialect, marks in _MARKS.items():
+        if twin := model.respelling(word, dialect):
+            used = {model.vocabulary.strata[i] & (Stratum.US | Stratum.GB) for i in passage.ids}
+            is_as_near = OSA.distance(fold(typed), twin) <= OSA.distance(fold(typed), word)
+            return twin if used - {0} == {marks} and is_as_near else word
+    return word
 
 
 def is_in_doubt(probabilities: list[float], strictness: Strictness) -> bool:

@@ -5,6 +5,7 @@ from itertools import groupby
 from spellengine.model import Model
 from spellengine.model.vocabulary import LEXICON, ORDINARY, Stratum
 from spellengine.passage import Passage
+from spellengine.propose.edit_distance import EditIndex
 from spellengine.text.tokens import BOUNDARY, MARKERS
 
 # So many words typical of one language, with no English between them, make a foreign phrase.
@@ -12,12 +13,15 @@ MIN_TYPICAL_WORDS = 2
 # A language that the model has no words for shows by how little of the text is English.
 MIN_WORDS_TO_JUDGE = 4
 MIN_ENGLISH_SHARE = 1 / 3
+# A word one edit from an everyday word counts as English, so that "helo wrld" is corrected.
+EVERYDAY_WORDS, MIN_TYPO_LENGTH, MAX_TYPOS_TRIED = 3000, 4, 20
 _ENGLISH = LEXICON | Stratum.MISSPELLING | Stratum.TRUSTED
 
 
 class LanguageDetector:
     def __init__(self, model: Model) -> None:
         self._strata = model.vocabulary.strata
+        self._edits = EditIndex(model)
         # For each word, a bit for each language that it is typical of, or at least possible in.
         self._typical = model.parts["languages"]["typical"].data
         self._possible = model.parts["languages"]["possible"].data
@@ -42,7 +46,15 @@ class LanguageDetector:
         english = len(tokens) - len(strange)
         if words < MIN_WORDS_TO_JUDGE or english >= MIN_ENGLISH_SHARE * words:
             return False
-        return english + sum(tokens[i].word in own for i in strange) < MIN_ENGLISH_SHARE * words
+        others = [tokens[i].word for i in strange if tokens[i].word not in MARKERS]
+        unknown = [word for word in others if word not in own]
+        english += len(others) - len(unknown)
+        english += sum(map(self._is_near_english, unknown[:MAX_TYPOS_TRIED]))
+        return english < MIN_ENGLISH_SHARE * words
+
+    def _is_near_english(self, word: str) -> bool:
+        near = self._edits.near(word, 1) if len(word) >= MIN_TYPO_LENGTH else []
+        return any(index < EVERYDAY_WORDS for index, _ in near)
 
     def _phrases(self, passage: Passage, language: int) -> list[int]:
         def could_belong(position: int) -> bool:

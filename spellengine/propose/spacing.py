@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 from string import ascii_lowercase
 
-from spellengine.model.vocabulary import LEXICON, ORDINARY, Stratum, Vocabulary
+from spellengine.model.vocabulary import LEXICON, ORDINARY, UNKNOWN_ID, Stratum, Vocabulary
 from spellengine.passage import Passage
 
 MAX_WORDS = 6
@@ -16,6 +16,8 @@ CERTAIN_ZIPF = 9.0
 LETTER_FOR_SPACE_PRICE = 1.5
 # Lists hold so many short abbreviations that only the commonest short words may be parts.
 MIN_ZIPF_BY_LENGTH = {1: 6.9, 2: 5.0, 3: 3.5}
+# Between two words this common, a space is taken to be where it was meant.
+COMMON_WORDS = 2000
 _CORE = int(Stratum.CORE)
 _CLITICS = frozenset(("s", "t", "m", "d", "ll", "re", "ve"))
 _RIGHT_EITHER_WAY = frozenset(("cannot",))
@@ -63,18 +65,19 @@ def rejoinings(
             if is_word and not readings:
                 readings.append(joined)
             if not (strata[ids[i]] & ORDINARY and strata[ids[j]] & ORDINARY):
-                readings += _with_space_moved(joined, len(left), vocabulary)
                 readings += filter(
                     targets.__contains__, [left + c + right for c in ascii_lowercase]
                 )
+        if not (UNKNOWN_ID < ids[i] < COMMON_WORDS and UNKNOWN_ID < ids[j] < COMMON_WORDS):
+            readings += _with_space_moved(joined, len(left), vocabulary)
         if readings and passage.text[tokens[i].end : tokens[j].start] == " ":
             yield i, readings
 
 
-def _with_space_moved(joined: str, space: int, vocabulary: Vocabulary) -> list[str]:
-    pairs = [(joined[:cut], joined[cut:]) for cut in (space - 1, space + 1)]
-    return [
-        " ".join(pair)
-        for pair in pairs
-        if all(word in vocabulary.target_ids and _price(word, vocabulary) for word in pair)
-    ]
+def _with_space_moved(joined: str, space: int, vocabulary: Vocabulary) -> Iterator[str]:
+    targets = vocabulary.target_ids
+    for cut in (space - 1, space + 1):
+        left, right = joined[:cut], joined[cut:]
+        is_pair = right in targets and left in targets
+        if is_pair and _price(left, vocabulary) and _price(right, vocabulary):
+            yield f"{left} {right}"

@@ -12,7 +12,7 @@ from spellengine.training.labels import UNDECIDED, Label, Line, Original, merged
 from spellengine.training.misspellings import Misspelling
 from spellengine.training.noise import WRITERS, Noise
 
-KINDS = ("chat", "edited", "lookup", "own words", *WRITERS)
+KINDS = ("chat", "edited", "lookup", "own words", "fragment", *WRITERS)
 # How often each writer has a go at a raw line, and at an edited one.
 TURNS = {
     "chatter": (1.0, 0.35),
@@ -21,6 +21,8 @@ TURNS = {
     "random": (0.05, 0.2),
 }
 OWN_WORDS_SHARE = 0.08
+# The corpora have few messages of a word or two, and chat has many.
+FRAGMENT_SHARE = 0.1
 # Proofread text is shown in these disguises too, so that lower-case names are familiar.
 LOWER_CASE_SHARE, UPPER_CASE_SHARE = 0.2, 0.015
 # A simulated dictionary has the line's words that are rarer than this, and some bystanders.
@@ -56,6 +58,10 @@ class Teacher:
             has_turn = random.random() < turns[original.is_edited]
             if has_turn and (noised := self._noise.add_errors(line, WRITERS[name], random)):
                 yield Lesson(noised, name)
+        if random.random() < FRAGMENT_SHARE and (fragment := _fragment(line, random)):
+            yield Lesson(fragment, "fragment")
+            if noised := self._noise.add_errors(fragment, WRITERS["chatter"], random):
+                yield Lesson(noised, "chatter")
         if random.random() < OWN_WORDS_SHARE:
             yield from self._with_own_words(line, random)
 
@@ -83,6 +89,19 @@ class Teacher:
         writer = WRITERS[random.choice(("chatter", "random"))]
         if noised := self._noise.add_errors(line, writer, random, aim):
             yield Lesson(noised, "own words", own)
+
+
+def _fragment(line: Line, random: Random) -> Line | None:
+    """A word or two of the line, as a message of their own, if nothing in them is labelled."""
+    tokens = [token for token in tokenize(line.text) if token.editable]
+    if not tokens:
+        return None
+    at = random.randrange(len(tokens))
+    last = tokens[min(at + random.choice((0, 0, 1)), len(tokens) - 1)]
+    span = Label(tokens[at].start, last.end, "")
+    return (
+        None if any(map(span.overlaps, line.labels)) else Line(line.text[span.start : span.end], [])
+    )
 
 
 def _disguised(line: Line, random: Random) -> Line:

@@ -25,6 +25,7 @@ KIND_WEIGHTS = {
     "edited": 0.3,
     "lookup": 0.2,
     "own words": 0.15,
+    "fragment": 0.1,
     "chatter": 0.05,
     "learner": 0.15,
     "weak speller": 0.1,

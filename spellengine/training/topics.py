@@ -18,11 +18,11 @@ _EVERYDAY = (
     | Stratum.GB
 )
 # How many times likelier jargon is in a line that has the word. Less is asked of listed words.
-MIN_LIFT, MIN_LISTED_LIFT = 12.0, 3.0
+MIN_LIFT, MIN_LISTED_LIFT = 12.0, 1.6
 # A word that goes with only a few terms is part of a phrase, not of the topic.
 MIN_TERMS = 5
 # Commoner words than this turn up in every topic.
-FIRST_CUE_ID = 600
+FIRST_CUE_ID = 400
 # Shorter jargon is mostly abbreviations, which mean something else in every field.
 MIN_JARGON_LENGTH = 4
 

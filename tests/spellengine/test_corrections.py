@@ -26,6 +26,11 @@ FIXES = {
         ("the crêpes in Malmö were delicous", "the crêpes in Malmö were delicious"),
         ("  so \t wierd\r\n\nreally  ", "  so \t weird\r\n\nreally  "),
     ],
+    "a word alone": [("teh", "the"), ("recieve", "receive")],
+    "the message's own dialect": [
+        ("my favourite colur", "my favourite colour"),
+        ("my favorite colur", "my favorite color"),
+    ],
     "apostrophes": [
         ("the bus hasnt come", "the bus hasn't come"),
         ("Im at the station", "I'm at the station"),
@@ -38,6 +43,7 @@ FIXES = {
         ("I ate alot of cake", "I ate a lot of cake"),
         ("did you get my mess ge today", "did you get my message today"),
         ("that was a great perfor mance", "that was a great performance"),
+        ("it worked int he end", "it worked in the end"),
         ("see you at th eend of the day", "see you at the end of the day"),
     ],
     "real words": [
@@ -50,6 +56,7 @@ FIXES = {
     ],
     "neighbouring errors": [
         ("I dont no waht hapened", "I don't know what happened"),
+        ("helo wrld, wondrful mornng", "hello world, wonderful morning"),
         ("thsi is a simpel exmaple", "this is a simple example"),
     ],
 }
@@ -58,7 +65,7 @@ LEFT_ALONE = {
     "names": ["Ngozi and Dmytro are cooking", "ask siobhan about it", "we flew to Tbilisi"],
     "rare and new words": [
         "she wore a dupatta and made idli",
-        "I was hatewatching it for the memeability",
+        "I was doomscrolling for the memeability",
         "the ewe stood by the pen",
         "can you mend the hem",
     ],
