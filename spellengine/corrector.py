@@ -183,10 +183,9 @@ class Corrector:
         if not suspects:
             return found
         rows = self._pipeline.evidence(passage, suspects)
+        probabilities = self._reranker.probabilities(suspects, rows)
         first_row = 0
-        for suspect, chances in zip(
-            suspects, self._reranker.probabilities(suspects, rows), strict=True
-        ):
+        for suspect, chances in zip(suspects, probabilities, strict=True):
             if explain or decision.is_in_doubt(chances, strictness):
                 edit, places = decision.decide(self._model, passage, suspect, chances, strictness)
                 scores = [shown_scores(rows[first_row + place]) for place in places if explain]

@@ -73,14 +73,11 @@ class Pipeline:
             if passage.dialect != "either":
                 usable = [p for p in doubt.proposals if self._suits(p, passage.dialect)]
                 doubt = doubt._replace(proposals=usable)
-            if doubt.proposals:
-                is_real = (
-                    doubt.last > doubt.first or strata[passage.ids[doubt.first]] & Stratum.TRUSTED
-                )
+            first, last, _, proposals = doubt
+            if proposals:
+                is_real = last > first or strata[passage.ids[first]] & Stratum.TRUSTED
                 prior = weights.real_word if is_real else weights.other_word
-                suspects.append(
-                    Suspect(doubt.first, doubt.last, self._options.options(doubt), prior)
-                )
+                suspects.append(Suspect(first, last, self._options.options(doubt), prior))
         return suspects
 
     def _suits(self, proposal: Proposal, dialect: Dialect) -> bool:

@@ -22,7 +22,7 @@ class Thresholds(NamedTuple):
 
 THRESHOLDS: dict[Strictness, Thresholds] = {
     "careful": Thresholds(fix=0.9, offer=0.6),
-    "normal": Thresholds(fix=0.7, offer=0.4),
+    "normal": Thresholds(fix=0.75, offer=0.4),
     "eager": Thresholds(fix=0.4, offer=0.2),
 }
 MAX_CANDIDATES = 5

@@ -41,10 +41,9 @@ class Gate:
         pairs[0, 0] = ids.take(places - 1)[:, None]
         pairs[0, 1] = pairs[1, 0] = neighbours
         pairs[1, 1] = ids.take(places + 1)[:, None]
-        steps = self._model.ngrams.bigram(pairs[0].ravel(), pairs[1].ravel()).reshape(
-            pairs[0].shape
-        )
-        fit = steps[0] + steps[1]
+        steps = self._model.ngrams.bigram(pairs[0].ravel(), pairs[1].ravel())
+        before, after = steps.reshape(pairs[0].shape)
+        fit = before + after
         gain = fit - fit[:, :1] + _CHANNEL_OF_BYTE.take(self._channel.take(words, axis=0))
 
         found: dict[int, list[str]] = {}

@@ -8,15 +8,8 @@ from spellengine.training.context_words import content_words
 from spellengine.training.corpus import streams
 from spellengine.training.sources import Text
 
-_EVERYDAY = (
-    Stratum.CORE
-    | Stratum.COMMON
-    | Stratum.CHAT
-    | Stratum.PROPER
-    | Stratum.NAME
-    | Stratum.US
-    | Stratum.GB
-)
+_NAMES, _DIALECTS = Stratum.PROPER | Stratum.NAME, Stratum.US | Stratum.GB
+_EVERYDAY = Stratum.CORE | Stratum.COMMON | Stratum.CHAT | _NAMES | _DIALECTS
 # How many times likelier jargon is in a line that has the word. Less is asked of listed words.
 MIN_LIFT, MIN_LISTED_LIFT = 12.0, 1.6
 # A word that goes with only a few terms is part of a phrase, not of the topic.

@@ -7,7 +7,9 @@ import numpy as np
 import wordfreq
 from rapidfuzz.distance import OSA
 
+from spellengine.errors import TrainingError
 from spellengine.model.files import Array, Part, unpack_strings
+from spellengine.model.ngrams import ID_BITS
 from spellengine.model.rules import Rules
 from spellengine.model.vocabulary import (
     BOUNDARY_ID,
@@ -26,6 +28,7 @@ from spellengine.training.sources import Sources
 from spellengine.training.tables import pack_strings, string_offsets
 
 MIN_CORPUS_COUNT = 2
+MAX_CORPUS_WORDS = 400_000
 # Zipf frequencies: log10 of the uses in a billion words.
 FLOOR_ZIPF = 1.0
 OWN_WORD_ZIPF = 3.5
@@ -50,7 +53,8 @@ def build_vocabulary(
 
     # Lists hold a possessive for every noun; only those in use are worth an entry.
     listed = {word for word in lexicon.strata if not word.endswith("'s")}
-    seen = {word for word, (edited, raw, *_) in counts.items() if edited + raw >= MIN_CORPUS_COUNT}
+    by_use = sorted(counts, key=lambda word: -sum(counts[word][:2]))[:MAX_CORPUS_WORDS]
+    seen = {word for word in by_use if sum(counts[word][:2]) >= MIN_CORPUS_COUNT}
     confused = {
         w for t, meant in known_fixes.confusions.items() for m in meant for w in (t, *m.split())
     }
@@ -68,6 +72,11 @@ def build_vocabulary(
     targets = _choose_targets(words - misspellings, zipf, lexicon, confused, target_count)
     tail = sorted((words | foreign_words()) - set(targets), key=str.encode)
     ordered = [*MARKERS, *targets, *tail]
+
+    if len(ordered) > 1 << ID_BITS:
+        raise TrainingError(
+            f"a model holds {1 << ID_BITS:,} words, and the data has {len(ordered):,}"
+        )
 
     strata = np.array([_strata(word, lexicon) for word in ordered], np.uint16)
     for index, word in enumerate(targets, FIRST_WORD_ID):
