@@ -6,7 +6,7 @@ from typing import NamedTuple
 from spellengine.dictionary import Dictionary
 from spellengine.model.files import Array
 from spellengine.options import Dialect
-from spellengine.text.tokens import Token
+from spellengine.text.tokens import Span, Token
 
 
 @dataclass(slots=True)
@@ -26,8 +26,13 @@ class Passage:
     is_lookup: bool = False
     """A word on its own, for which spellings were asked."""
 
+    def span(self, first: int, last: int) -> Span:
+        """Where tokens `first` to `last`, both included, lie in the text."""
+        return self.tokens[first].start, self.tokens[last].end
+
     def typed(self, first: int, last: int) -> str:
-        return self.text[self.tokens[first].start : self.tokens[last].end]
+        start, end = self.span(first, last)
+        return self.text[start:end]
 
 
 class Proposal(NamedTuple):

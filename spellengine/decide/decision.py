@@ -90,7 +90,7 @@ def decide(
     action: Action = "offer" if is_in_doubt(probabilities, strictness) else "keep"
     if best.candidate.probability >= THRESHOLDS[strictness].fix:
         action = "fix"
-    start, end = passage.tokens[suspect.first].start, passage.tokens[suspect.last].end
+    start, end = passage.span(suspect.first, suspect.last)
     candidates = tuple(choice.candidate for choice in (best, *others))
     edit = Edit(start, end, passage.text[start:end], candidates, action)
     return edit, [choice.place for choice in (best, *others)]

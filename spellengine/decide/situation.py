@@ -64,8 +64,8 @@ def situations(model: Model, passage: Passage, suspects: list[Suspect]) -> list[
     rows: list[tuple[float, ...]] = []
     for suspect in suspects:
         first, last = suspect.first, suspect.last
-        typed = passage.typed(first, last)
-        start, end = tokens[first].start, tokens[last].end
+        start, end = passage.span(first, last)
+        typed = text[start:end]
         around = {text[max(start - 1, 0) : start], text[end : end + 1]}
         starts_sentence = ids[first - 1] == BOUNDARY_ID
         shouted = typed.isupper() and len(typed) > 1

@@ -42,11 +42,11 @@ class LanguageDetector:
         strata = self._strata
         strange = [i for i, word in enumerate(passage.ids) if not strata[word] & _ENGLISH]
         tokens, own = passage.tokens, passage.own_words
-        words = len(tokens) - sum(tokens[i].word in MARKERS for i in strange)
         english = len(tokens) - len(strange)
+        others = [tokens[i].word for i in strange if tokens[i].word not in MARKERS]
+        words = english + len(others)
         if words < MIN_WORDS_TO_JUDGE or english >= MIN_ENGLISH_SHARE * words:
             return False
-        others = [tokens[i].word for i in strange if tokens[i].word not in MARKERS]
         unknown = [word for word in others if word not in own]
         english += len(others) - len(unknown)
         english += sum(map(self._is_near_english, unknown[:MAX_TYPOS_TRIED]))

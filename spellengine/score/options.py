@@ -5,15 +5,18 @@ from functools import lru_cache
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
+from spellengine.methods import Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import FREQUENCY_STEPS, UNKNOWN_ID, Stratum
 from spellengine.passage import Doubt, Option, Proposal
 from spellengine.propose.nsim import nsim
+from spellengine.propose.proposer import OWN_WORD
 from spellengine.propose.sound import SoundIndex
 from spellengine.score import likeness, morphology
 from spellengine.score.channel import MIN_CHANNEL, Channel
 
-ORIGINS = ("edit", "nsim", "sound", "spacing", "rules", "real-words", "dictionary")
+_SOURCES = (Method.EDIT, Method.NSIM, Method.SOUND, Method.SPACING, Method.RULES, Method.REAL_WORDS)
+ORIGINS = (*(method.value for method in _SOURCES), OWN_WORD)
 _STRATUM_BITS = tuple(map(int, Stratum))
 WORD_FEATURES = (
     "zipf",

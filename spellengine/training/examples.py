@@ -17,7 +17,7 @@ from spellengine.passage import Passage, Suspect
 from spellengine.pipeline import Pipeline
 from spellengine.training.labels import UNDECIDED, Line, Original, read_originals
 from spellengine.training.lessons import KINDS, Lesson, Teacher
-from spellengine.training.misspellings import Misspelling, read_misspellings
+from spellengine.training.misspellings import AUTOMATIC_SET, Misspelling, read_misspellings
 from spellengine.training.sources import Sources
 from spellengine.training.stages import progress
 
@@ -55,7 +55,6 @@ class _Examiner:
             "sizes": np.array([len(example.rows) for example in examples], np.int32),
             "answers": np.array([example.answer for example in examples], np.int32),
             "kinds": np.array([example.kind for example in examples], np.int8),
-            "batches": np.full(len(examples), number, np.int32),
         }
 
     def _from_lesson(self, lesson: Lesson) -> Iterator[Example]:
@@ -77,7 +76,7 @@ class _Examiner:
 
     def _answer(self, line: Line, passage: Passage, suspect: Suspect) -> int | None:
         """None where there is nothing to learn: a matter of taste, or half of a broken word."""
-        start, end = passage.tokens[suspect.first].start, passage.tokens[suspect.last].end
+        start, end = passage.span(suspect.first, suspect.last)
         for label in line.labels:
             if label.start < end and start < label.end:
                 if label.meant == UNDECIDED or label.end - label.start > end - start:
@@ -114,7 +113,7 @@ def build_examples(
     misspellings = [pair for pair in misspellings if pair.is_held_out]
     originals = read_originals(sources)
     isolated = [
-        pair for pair in misspellings if pair.habit == "spelling" or pair.source == "twitter"
+        pair for pair in misspellings if pair.habit == "spelling" or pair.source == AUTOMATIC_SET
     ]
     random = Random(seed)
     random.shuffle(originals)
