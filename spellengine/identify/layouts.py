@@ -7,15 +7,9 @@ from itertools import groupby, permutations
 from typing import NamedTuple
 
 from spellengine.identify.words import STEPS_PER_NAT, WordCosts
+from spellengine.language import BY_CODE
 from spellengine.passage import MAX_WORD_LENGTH
 
-# The same keys of a desktop keyboard in each layout: row by row, then again with Shift.
-LAYOUTS = {
-    "en": "`qwertyuiop[]asdfghjkl;'zxcvbnm,./~QWERTYUIOP{}ASDFGHJKL:\"ZXCVBNM<>?&",
-    "es": "ºqwertyuiop`+asdfghjklñ´zxcvbnm,.-ªQWERTYUIOP^*ASDFGHJKLÑ¨ZXCVBNM;:_/",
-    "ru": "ёйцукенгшщзхъфывапролджэячсмитьбю.ЁЙЦУКЕНГШЩЗХЪФЫВАПРОЛДЖЭЯЧСМИТЬБЮ,?",
-    "de": "^qwertzuiopü+asdfghjklöäyxcvbnm,.-°QWERTZUIOPÜ*ASDFGHJKLÖÄYXCVBNM;:_/",
-}
 # How much likelier the retyped words must be, and how much more for each side on which they touch
 # words that stay: a layout is mostly wrong for a whole message.
 MIN_GAIN, GAIN_PER_SIDE = 5 * STEPS_PER_NAT, 3 * STEPS_PER_NAT
@@ -77,13 +71,14 @@ class Layouts:
 @cache
 def _switches(wanted: tuple[str, ...]) -> list[tuple[str, str]]:
     """The pairs of layouts in different scripts. Between others, a slip is an ordinary typo."""
-    letters = {code: set(filter(str.isalpha, LAYOUTS[code])) for code in wanted if code in LAYOUTS}
+    layouts = {code: BY_CODE[code].layout for code in wanted if code in BY_CODE}
+    letters = {code: set(filter(str.isalpha, keys)) for code, keys in layouts.items() if keys}
     return [(a, b) for a, b in permutations(letters, 2) if letters[a].isdisjoint(letters[b])]
 
 
 @cache
 def _keys(used: str, meant: str) -> dict[int, int]:
-    return str.maketrans(LAYOUTS[used], LAYOUTS[meant])
+    return str.maketrans(BY_CODE[used].layout, BY_CODE[meant].layout)
 
 
 class _Switch:

@@ -2,16 +2,15 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, partial
 from itertools import islice, product
 from math import dist
+from operator import methodcaller
 from types import MappingProxyType
 from typing import ClassVar, NamedTuple
 
+from spellengine.language.paradigms import Endings, Paradigms
 from spellengine.language.spelling import in_case_of, with_apostrophes_of
-
-Endings = Mapping[str, tuple[str, ...]]
-"""Each ending, and what the stem may have lost to it: {"ing": ("", "e")}."""
 
 EDGE = "^"
 """Stands for the start and the end of a word."""
@@ -21,6 +20,7 @@ _DIGITS = "1234567890"
 _INDENTS = (-0.5, 0.0, 0.4, 1.0)
 _REACH = 1.3
 _STRAY_KEY = re.compile(r"[0-9;,]")
+_REPEATS = re.compile(r"(.)\1+")
 _MAX_HABIT_SPELLINGS = 81
 
 
@@ -49,13 +49,19 @@ class Language:
     vowels: ClassVar[str]
     keyboard: ClassVar[tuple[str, str, str]]
     """The rows of letter keys, from the top."""
+    layout: ClassVar[str] = ""
+    """All the keys from ` to / on a desktop, then again with Shift: ghbdtn is then привет."""
     stray_letters: ClassVar[str] = ""
     """Not of the alphabet, but typed by mistake: à for á."""
     same_letters: ClassVar[Mapping[str, str]] = MappingProxyType({})
     """Letters that are read as another, so that neither is ever an error: ё as е."""
     habits: ClassVar[Mapping[str, tuple[str, ...]]] = MappingProxyType({})
     """Letters that people replace on purpose, and with what: {"ü": ("u", "ue")}."""
+    sounds: ClassVar[tuple[tuple[str, str] | dict[int, int], ...]] = ()
+    """The steps to a sound key: a pattern and its replacement, or a table for `str.translate`."""
 
+    paradigms: ClassVar[Paradigms | None] = None
+    """Where a word's last letters choose its `forms`. Otherwise it takes any of `inflections`."""
     inflections: ClassVar[Endings] = MappingProxyType({})
     derivations: ClassVar[Endings] = MappingProxyType({})
     prefixes: ClassVar[tuple[str, ...]] = ()
@@ -99,8 +105,12 @@ class Language:
 
     def sound_keys(self, word: str) -> tuple[str, ...]:
         """Keys that words which sound alike share, the likeliest first."""
-        plain = self.unmarked(word)
-        return (re.sub(r"(.)\1+", r"\1", plain[:1] + plain[1:].translate(self.no_vowels)),)
+        if not self.sounds:
+            plain = self.unmarked(word)
+            word = plain[:1] + plain[1:].translate(self.no_vowels)
+        for step in self._sound_steps:
+            word = step(word)
+        return (_REPEATS.sub(r"\1", word),)
 
     def describe_pair(self, typed: str, word: str) -> tuple[float, ...]:
         """Evidence for the reranker, of the mistakes that this language's writers make."""
@@ -108,12 +118,18 @@ class Language:
 
     def forms(self, word: str) -> Iterator[str]:
         """The regular forms of a word that no dictionary has. It may have capitals."""
-        for ending, losses in self.inflections.items():
-            yield from (word.removesuffix(lost) + ending for lost in losses if word.endswith(lost))
+        if self.paradigms:
+            return self.paradigms.forms(word)
+        return (
+            word.removesuffix(lost) + ending
+            for ending, losses in self.inflections.items()
+            for lost in losses
+            if word.endswith(lost)
+        )
 
     def form_stems(self, word: str) -> list[str]:
         """The words that `word` may be one of the `forms` of."""
-        return self.stems(word, self.inflections)
+        return self.paradigms.stems(word) if self.paradigms else self.stems(word, self.inflections)
 
     def is_well_formed(self, word: str, knows: Callable[[str], bool]) -> bool:
         """Whether an unlisted word is right by the way that it is made, as German compounds are."""
@@ -237,6 +253,15 @@ class Language:
             )
             for key, here in places.items()
         }
+
+    @cached_property
+    def _sound_steps(self) -> list[Callable[[str], str]]:
+        return [
+            methodcaller("translate", step)
+            if isinstance(step, dict)
+            else partial(re.compile(step[0]).sub, step[1])
+            for step in self.sounds
+        ]
 
     @cached_property
     def _unmarking(self) -> dict[int, str]:

@@ -7,16 +7,6 @@ from types import MappingProxyType
 from spellengine.language.base import Language, word_set
 from spellengine.language.paradigms import Paradigms
 
-_PARADIGMS = Paradigms({
-    "": "s es e en er em ern",
-    "e": "es en er em",
-    "er": "ers ern erin erinnen ere eren",
-    "el": "els eln",
-    "in": "ins ine inen innen",
-    "en": "ens e st t est et te ten test end",
-    "eln": "le ele elst elt elte elten",
-    "ern": "ere erst ert erte erten erns",
-})  # fmt: skip
 # Shorter parts would make a compound of every typo.
 MIN_PART_LENGTH = 4
 # After these, a compound always has its s: Arbeitszeit, never Arbeitzeit.
@@ -24,12 +14,6 @@ _TAKE_S = ("ung", "heit", "keit", "schaft", "tät", "ion", "ling", "tum", "arbei
 # Words, but also endings, which a typo in the stem leaves whole.
 _ENDINGS = word_set("lich isch ung ungen heit keit chen lein ende enden ern ten sten")
 _SPOKEN = ("", "ts", "ste", "n")
-_SOUNDS = (
-    *(("ä|ae", "e"), ("ö|oe", "ö"), ("ü|ue|y", "ü"), ("sch", "S"), ("chs|cks|x", "ks")),
-    *(("ch|(?<=i)g$", "C"), ("ph|pf|v", "f"), ("qu", "kw"), ("ck|c|g", "k"), ("tz|ts", "z")),
-    *(("ß", "s"), ("dt|th|d", "t"), ("b", "p"), ("ai", "ei"), ("ie", "i"), ("(?<=.)h", "")),
-    (r"(.)\1+", r"\1"),
-)
 
 
 class German(Language):
@@ -37,9 +21,25 @@ class German(Language):
     letters = "abcdefghijklmnopqrstuvwxyzäöüß"
     vowels = "aeiouyäöü"
     keyboard = ("qwertzuiopü", "asdfghjklöä", "yxcvbnm")
+    layout = "^qwertzuiopü+asdfghjklöäyxcvbnm,.-°QWERTZUIOPÜ*ASDFGHJKLÖÄYXCVBNM;:_/"
     habits = MappingProxyType({"ä": ("ae", "a"), "ö": ("oe", "o"), "ü": ("ue", "u"), "ß": ("ss",)})
+    sounds = (
+        *(("ä|ae", "e"), ("ö|oe", "ö"), ("ü|ue|y", "ü"), ("sch", "S"), ("chs|cks|x", "ks")),
+        *(("ch|(?<=i)g$", "C"), ("ph|pf|v", "f"), ("qu", "kw"), ("ck|c|g", "k"), ("tz|ts", "z")),
+        *(("ß", "s"), ("dt|th|d", "t"), ("b", "p"), ("ai", "ei"), ("ie", "i"), ("(?<=.)h", "")),
+    )
 
-    inflections = _PARADIGMS.endings
+    paradigms = Paradigms({
+        "": "s es e en er em ern",
+        "e": "es en er em",
+        "er": "ers ern erin erinnen ere eren",
+        "el": "els eln",
+        "in": "ins ine inen innen",
+        "en": "ens e st t est et te ten test end",
+        "eln": "le ele elst elt elte elten",
+        "ern": "ere erst ert erte erten erns",
+    })  # fmt: skip
+    inflections = paradigms.endings
     derivations = MappingProxyType(
         {
             **dict.fromkeys(word_set("chen lein mäßig haft los heit keit i is"), ("", "e")),
@@ -75,17 +75,6 @@ class German(Language):
             len(word) > 9 and typed.replace("s", "") == word.replace("s", ""),
             len(typed) < len(word) and typed.replace("e", "") == word.replace("e", ""),
         )
-
-    def sound_keys(self, word: str) -> tuple[str, ...]:
-        for spelling, sound in _SOUNDS:
-            word = re.sub(spelling, sound, word)
-        return (word,)
-
-    def forms(self, word: str) -> Iterator[str]:
-        return _PARADIGMS.forms(word)
-
-    def form_stems(self, word: str) -> list[str]:
-        return _PARADIGMS.stems(word)
 
     def is_expressive(self, word: str, is_target: Callable[[str], bool]) -> bool:
         """A verb as it is spoken, too: ich überleg, klappts, kennste, sagn."""

@@ -1,36 +1,17 @@
 """Spanish."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from types import MappingProxyType
 
 from spellengine.language.base import Language, word_set
 from spellengine.language.paradigms import Paradigms
 
-_PARADIGMS = Paradigms({
-    "": "s es",
-    "o": "os a as",
-    "a": "as",
-    "e": "es",
-    "z": "ces",
-    "ón": "ones ona onas",
-    "ín": "ines",
-    "és": "eses esa esas",
-    "or": "ors ores ora oras",
-    "ar": "ars ares o as a amos áis an é aste ó asteis aron aba abas ábamos aban aré arás ará"
-    " aremos arán aría arías arían e es emos en ara aran ando ado ada ados adas arlo arla arme"
-    " arte arse",
-})  # fmt: skip
 _CLITICS = re.compile(r"(.{2,}?)((?:me|te|se|nos|os)?(?:me|te|nos|l[aeo]s?))|(.{2,})(?:se|os)")
 # No verb in -ar is irregular in these.
 _REGULAR = re.compile(r"(.{3,})(?:áis|ábamos|áramos|ásemos|ar(?:é|éis|á[sn]?|ía(?:s|n|mos|is)?))")
 _NO_ACCENTS = str.maketrans("áéíóú", "aeiou")
 _ACCENTED = re.compile("[áéíóú]")
-_SOUNDS = (
-    *(("ch|x(?=[aeiou])", "C"), ("h", ""), ("qu(?=[ei])|c(?![ei])|q", "k"), ("[czx]", "s")),
-    *(("g(?=[ei])", "j"), ("gu(?=[ei])", "g"), ("w", "gu"), ("v", "b"), ("ll|y", "i")),
-    *(("m(?=[bp])", "n"), (r"(.)\1+", r"\1")),
-)
 _DOUBLED_END = re.compile(r"([aeiouys])\1\Z")
 _REPEATS = re.compile(r"(.)\1+")
 
@@ -40,12 +21,33 @@ class Spanish(Language):
     letters = "abcdefghijklmnopqrstuvwxyzáéíóúüñ"
     vowels = "aeiouáéíóúü"
     keyboard = ("qwertyuiop", "asdfghjklñ", "zxcvbnm")
+    layout = "ºqwertyuiop`+asdfghjklñ´zxcvbnm,.-ªQWERTYUIOP^*ASDFGHJKLÑ¨ZXCVBNM;:_/"
     stray_letters = "àèìòùń"
     habits = MappingProxyType(
         {"á": ("a",), "é": ("e",), "í": ("i",), "ó": ("o",), "ú": ("u",), "ü": ("u",), "ñ": ("n",)}
     )
+    sounds = (
+        str.maketrans("áéíóúüñ", "aeiouun"),
+        *(("ch|x(?=[aeiou])", "C"), ("h", ""), ("qu(?=[ei])|c(?![ei])|q", "k"), ("[czx]", "s")),
+        *(("g(?=[ei])", "j"), ("gu(?=[ei])", "g"), ("w", "gu"), ("v", "b"), ("ll|y", "i")),
+        ("m(?=[bp])", "n"),
+    )
 
-    inflections = _PARADIGMS.endings
+    paradigms = Paradigms({
+        "": "s es",
+        "o": "os a as",
+        "a": "as",
+        "e": "es",
+        "z": "ces",
+        "ón": "ones ona onas",
+        "ín": "ines",
+        "és": "eses esa esas",
+        "or": "ors ores ora oras",
+        "ar": "ars ares o as a amos áis an é aste ó asteis aron aba abas ábamos aban aré arás ará"
+        " aremos arán aría arías arían e es emos en ara aran ando ado ada ados adas arlo arla arme"
+        " arte arse",
+    })  # fmt: skip
+    inflections = paradigms.endings
     derivations = MappingProxyType(
         {
             **dict.fromkeys(
@@ -90,18 +92,6 @@ class Spanish(Language):
             typed.rstrip("sn") == word.rstrip("sn"),
             "k" in typed and "k" not in word,
         )
-
-    def sound_keys(self, word: str) -> tuple[str, ...]:
-        word = self.unmarked(word)
-        for spelling, sound in _SOUNDS:
-            word = re.sub(spelling, sound, word)
-        return (word,)
-
-    def forms(self, word: str) -> Iterator[str]:
-        return _PARADIGMS.forms(word)
-
-    def form_stems(self, word: str) -> list[str]:
-        return _PARADIGMS.stems(word)
 
     def is_well_formed(self, word: str, knows: Callable[[str], bool]) -> bool:
         """An infinitive or a gerund with pronouns (dándoselo), a rare tense, or a diminutive."""

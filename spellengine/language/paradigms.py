@@ -1,10 +1,11 @@
 """Regular inflection as a table, for languages in which a word's last letters choose its forms."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from types import MappingProxyType
 
-from spellengine.language.base import Endings
+Endings = Mapping[str, tuple[str, ...]]
+"""Each ending, and what the stem may have lost to it: {"ing": ("", "e")}."""
 
 
 class Paradigms:

@@ -17,6 +17,7 @@ class English(Language):
     letters = "abcdefghijklmnopqrstuvwxyz"
     vowels = "aeiouy"
     keyboard = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
+    layout = "`qwertyuiop[]asdfghjkl;'zxcvbnm,./~QWERTYUIOP{}ASDFGHJKL:\"ZXCVBNM<>?&"
 
     inflections = MappingProxyType({
         "'s": ("",), "s": ("",), "es": ("",), "ies": ("y",), "ed": ("", "e"), "ing": ("", "e"),

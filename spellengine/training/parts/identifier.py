@@ -20,7 +20,6 @@ import wordfreq
 
 from spellengine.files import read_lines
 from spellengine.identify.identifier import UNKNOWN
-from spellengine.identify.layouts import LAYOUTS
 from spellengine.identify.words import (
     GROUPS,
     MIN_SLIP_LENGTH,
@@ -30,6 +29,7 @@ from spellengine.identify.words import (
     listed_form,
     stubs_of,
 )
+from spellengine.language import BY_CODE
 from spellengine.model.storage import Array, Part
 from spellengine.training.corpus.sources import data_lines
 from spellengine.training.corpus.typo_pairs import codespell_entries
@@ -223,7 +223,7 @@ def _junk() -> list[str]:
             yield keys[at % len(keys)]
             at += chance.randint(1 - reach, reach)
 
-    boards = ["".join(filter(str.islower, LAYOUTS[code])) for code in ("en", "en", "ru")]
+    boards = ["".join(filter(str.islower, BY_CODE[code].layout)) for code in ("en", "en", "ru")]
     return ["".join(mashed(chance.choice([*boards, "\0"]))) for _ in range(SPELT_WORDS)]
 
 

@@ -76,3 +76,10 @@ def test_marks_are_put_back():
 )
 def test_a_russian_fix_gets_its_hyphen(word, typed, written):
     assert BY_CODE["ru"].restore(word, typed) == written
+
+
+@pytest.mark.parametrize("code", BY_CODE)
+def test_a_layout_has_every_key_once(code):
+    layout = BY_CODE[code].layout
+    assert len(set(layout)) == len(layout) == len(BY_CODE["en"].layout)
+    assert all(row in layout for row in BY_CODE[code].keyboard)
