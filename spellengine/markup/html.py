@@ -8,6 +8,8 @@ from spellengine.files.errors import FileError
 from spellengine.markup.prose import Excerpt, Prose, hide
 
 TEMPLATE = re.compile(r"(?s:\{\{.{0,500}?\}\}|\{%.{0,500}?%\}|<%.{0,500}?%>|<\?php.*?(?:\?>|\Z))")
+# At a "&#" that starts no number, the parser gives up, and takes all the rest for text.
+_MISLEADING = re.compile(TEMPLATE.pattern + r"|&#(?!(?:[0-9]+|[xX][0-9a-fA-F]+)[^0-9a-fA-F])")
 _NOT_PROSE = frozenset(
     {"script", "style", "pre", "textarea", "svg", "math", "code", "kbd", "samp", "var", "tt"}
 )
@@ -43,12 +45,15 @@ class Reader(HTMLParser):
         return self._depth > 0
 
     def read(self, source: Excerpt) -> None:
-        self._source = Excerpt(TEMPLATE.sub(hide, source.text), source.places)
+        self._source = Excerpt(_MISLEADING.sub(hide, source.text), source.places)
         self._lines = [line.start() for line in re.finditer("(?m)^", self._source.text)]
         self.reset()
         try:
             self.feed(self._source.text)
-            self.close()
+            # As in a browser, a tag or a comment that never ends takes the rest with it. The parser
+            # would try again at each later "<", in quadratic time, and then pass it on as text.
+            if not self.rawdata.startswith("<"):
+                self.close()
         except AssertionError as error:  # the parser's way to refuse a malformed "<![" section
             raise FileError(f"The HTML cannot be parsed: {error}.") from None
 

@@ -39,7 +39,7 @@ _HIDDEN = re.compile(
         \\begin\{(?P<name>(?:[vV]erbatim|lstlisting|minted|alltt|comment|filecontents|algorithmic
             |tikzpicture|tikzcd|picture|thebibliography|(?:display)?math|(?:sub)?equations?|gather
             |(?:IEEE)?eqnarray|(?:fl)?align(?:at)?|multline|dmath)\*?)\}(?s:.*?)(?:\\end\{(?P=name)\}|\Z)
-      | \\(?:url|lstinline|path)(?:\[[^]\n]*\])?\{[^}\n]*\} | (?<=\\href\{)[^}\n]+
+      | \\(?:url|lstinline|path)(?:\[[^][\n]*\])?\{[^}\n]*\}? | (?<=\\href\{)[^}\n]+
       | \\(?:verb\*?|lstinline)(?P<mark>[^\w\s]).*?(?P=mark) | \\input[ ]+[^\s{]+
       | (?<=\w)"(?=\w)                          # babel's M"uller
     ) | \\[\\%] | %.*""",

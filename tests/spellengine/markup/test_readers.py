@@ -166,6 +166,17 @@ def test_a_sentence_runs_on_over_line_ends_and_markup(name, text, read):
     assert [paragraph.text for paragraph in paragraphs(text, format_named(name))] == read
 
 
+@pytest.mark.parametrize("opening", ["<a nay ", '<a nay="', "<a nay='>' ", "<!-- nay > "])
+def test_a_tag_that_never_ends_is_no_prose(opening):
+    assert open_words("<p>yes " + opening * 5000, "html") == {3}
+
+
+@pytest.mark.parametrize("stray", ["&#", "&#;", "&#1a", "&#x", "&", "< "])
+def test_a_stray_mark_does_not_turn_the_rest_into_prose(stray):
+    text = f"<p>{stray} {stray} <script> nay </script><p class= nay > yes"
+    assert open_words(text, "html") == {text.index("yes")}
+
+
 def test_what_markup_or_a_line_end_runs_through_has_no_place():
     [paragraph] = paragraphs("<p>a<b>b</b> c\nd e", "html")
     assert paragraph.text == "ab c d e"
