@@ -126,7 +126,7 @@ async def _import(document: Document, owner_id: int, services: Services) -> str:
         name = document.file_name or ""
         found = await asyncio.to_thread(parse_word_list, data, name, max_bytes=limit)
     except FileError as error:
-        raise Refusal(wording.file_refused(str(error))) from None
+        raise Refusal(wording.file_refused(error)) from None
     shortcuts = Shortcuts(found.replacements, found.barred)
     report = await store_entries(owner_id, found.words, shortcuts, found.skipped, services)
     return f"{wording.file_read(found)}\n{report}"

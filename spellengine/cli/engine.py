@@ -12,7 +12,7 @@ from spellengine import (
     Replacements,
     SpellengineError,
 )
-from spellengine.cli.status import tell
+from spellengine.cli.status import tell, tell_guess
 from spellengine.files import FileError, WordList, read_word_list
 from spellengine.options import AUTO, require_known
 
@@ -65,6 +65,8 @@ def _read_replacements(path: Path, encoding: str | None) -> WordList:
 
 def _read(path: Path, encoding: str | None) -> WordList:
     found = read_word_list(path, encoding)
+    if found.guessed:
+        tell_guess(path, found.encoding)
     lost = [skip for skip in found.skipped if skip.reason not in ("header", "duplicate")]
     if lost:
         first = lost[0]

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from spellengine.cli.sources import STANDARD_INPUT, Source
-from spellengine.cli.status import tell
+from spellengine.cli.status import tell_guess
 from spellengine.files import FileError, TextReader, open_file
 from spellengine.files.errors import blaming
 from spellengine.markup import PLAIN_TEXT
@@ -52,7 +52,7 @@ def read_batches(source: Source, encoding: str | None) -> Iterator[Batch]:
         ):
             if reader.guessed and not announced:
                 announced = True
-                tell(f"{source.name}: read as {reader.encoding}; see --encoding")
+                tell_guess(source.name, reader.encoding)
             if is_file:
                 size = os.lseek(stream.fileno(), 0, os.SEEK_CUR) - position
             else:

@@ -12,6 +12,10 @@ def tell(message: object) -> None:
     print(f"spellengine: {message}", file=sys.stderr)
 
 
+def tell_guess(name: object, encoding: str | None) -> None:
+    tell(f"{name}: read as {encoding}; see --encoding")
+
+
 class Failures:
     """Troubles that are told at once, and that set the exit status when the rest is done."""
 

@@ -1,7 +1,7 @@
 """The one place that reads users' files: text in any usual encoding, and word lists."""
 
 from spellengine.files.decoding import TextReader, open_file, read_lines
-from spellengine.files.errors import FileError
+from spellengine.files.errors import FileError, FileFault
 from spellengine.files.word_lists import (
     Skipped,
     WordList,
@@ -22,6 +22,7 @@ __all__ = [
     "MAX_EXPANSION_LENGTH",
     "MAX_WORD_LENGTH",
     "FileError",
+    "FileFault",
     "SkipReason",
     "Skipped",
     "TextReader",

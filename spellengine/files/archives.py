@@ -17,7 +17,10 @@ def unpacked(name: str, data: bytes, max_bytes: int) -> tuple[str, bytes]:
     if len(data) <= max_bytes:
         name, data = _unpack(name, data, max_bytes + 1)
     if len(data) > max_bytes:
-        raise FileError(f"The file is too large: a word list may have {max_bytes:,} bytes at most.")
+        raise FileError(
+            f"The file is too large: a word list may have {max_bytes:,} bytes at most.",
+            code="too large",
+        )
     return name, data
 
 
@@ -32,7 +35,9 @@ def _unpack(name: str, data: bytes, size: int) -> tuple[str, bytes]:
     except FileError:
         raise
     except Exception:  # a damaged archive raises any of half a dozen types
-        raise FileError("The archive is damaged or has a password. Unpack it first.") from None
+        raise FileError(
+            "The archive is damaged or has a password. Unpack it first.", code="archive"
+        ) from None
     return name, data
 
 
@@ -43,12 +48,18 @@ def _unzip(data: bytes, size: int) -> tuple[str, bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         names = [n for n in archive.namelist() if not n.endswith("/") and "__MACOSX/" not in n]
         if "[Content_Types].xml" in names or "mimetype" in names:
-            raise FileError("The file is an Office document. Save it as CSV or plain text.")
+            raise FileError(
+                "The file is an Office document. Save it as CSV or plain text.", code="not text"
+            )
         if len(names) != 1:
-            raise FileError(f"The archive holds {len(names)} files. Use the word list alone.")
+            raise FileError(
+                f"The archive holds {len(names)} files. Use the word list alone.", code="archive"
+            )
         # zipfile can bound the output of these two methods only.
         method = archive.getinfo(names[0]).compress_type
         if method not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-            raise FileError("The archive is packed in an unusual way. Unpack it first.")
+            raise FileError(
+                "The archive is packed in an unusual way. Unpack it first.", code="archive"
+            )
         with archive.open(names[0]) as member:
             return names[0], member.read(size)

@@ -10,7 +10,7 @@ import re
 import unicodedata
 from contextlib import suppress
 
-from spellengine.files.errors import CodePageError
+from spellengine.files.errors import FileError
 
 WESTERN = "Windows-1252"
 _CODE_PAGES = (
@@ -59,7 +59,9 @@ def choose_code_page(sample: bytes) -> str:
     evidence = b" ".join(words)[:_MAX_EVIDENCE_BYTES]
     readings = _possible_readings(evidence)
     if not readings:
-        raise CodePageError("The file is not text in any usual encoding. Save it as UTF-8.")
+        raise FileError(
+            "The file is not text in any usual encoding. Save it as UTF-8.", code="encoding"
+        )
     if WESTERN in readings and len(words) < _MIN_WORDS_AGAINST_WESTERN:
         return WESTERN
 
@@ -72,9 +74,10 @@ def choose_code_page(sample: bytes) -> str:
     if rival is None or scores.get(best, 0) > _CLEAR_LEAD * scores.get(rival, 0):
         return WESTERN if readings.get(WESTERN) == readings[best] else best
     one, other = _first_difference(readings[best], readings[rival])
-    raise CodePageError(
+    raise FileError(
         f"The file's encoding is ambiguous: a word reads “{one}” in {best} "
-        f"and “{other}” in {rival}. Save it as UTF-8."
+        f"and “{other}” in {rival}. Save it as UTF-8.",
+        code="encoding",
     )
 
 

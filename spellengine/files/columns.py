@@ -96,7 +96,11 @@ def _rows(lines: Sequence[str], delimiter: str) -> Iterator[_Row]:
         for cells in reader:
             # A note may run over several lines; a list of words may not hide inside a quote.
             if reader.line_num > number and len(cells) == 1:
-                raise FileError(f"Line {number} opens a quotation mark and does not close it.")
+                raise FileError(
+                    f"Line {number} opens a quotation mark and does not close it.",
+                    code="bad line",
+                    line=number,
+                )
             cells = [clean_word(cell) for cell in cells]
             while cells and not cells[-1]:
                 cells.pop()
@@ -105,7 +109,9 @@ def _rows(lines: Sequence[str], delimiter: str) -> Iterator[_Row]:
             number = reader.line_num + 1
     except csv.Error:
         raise FileError(
-            f"Line {number} is far too long for a word list, or leaves a quotation mark open."
+            f"Line {number} is far too long for a word list, or leaves a quotation mark open.",
+            code="bad line",
+            line=number,
         ) from None
 
 
@@ -170,7 +176,8 @@ def _unnamed_columns(rows: Sequence[_Row]) -> list[Entry]:
         first, second = (index + 1 for index in of_words[:2])
         raise FileError(
             f"The table is ambiguous: columns {first} and {second} both hold words. "
-            "Put the heading “word” over the right one, or keep one word on each line."
+            "Put the heading “word” over the right one, or keep one word on each line.",
+            code="ambiguous table",
         )
     return _as_headers(titles) + [
         Entry(row.line, cell) for row in body for cell in row.cells if cell

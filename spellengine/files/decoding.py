@@ -76,7 +76,9 @@ class TextReader:
                 yield [held]
             raise FileError(
                 f"Line {lines_given + 1} is not valid {self.encoding}: the file is damaged, or "
-                "mixes encodings. Save it as UTF-8."
+                "mixes encodings. Save it as UTF-8.",
+                code="encoding",
+                line=lines_given + 1,
             ) from None
         if unfinished:
             yield ["".join(unfinished)]
@@ -111,7 +113,7 @@ class TextReader:
         except OSError:
             raise
         except Exception as error:  # each unpacker has error types of its own
-            raise FileError(f"The file cannot be unpacked: {error}.") from None
+            raise FileError(f"The file cannot be unpacked: {error}.", code="archive") from None
 
     def _rest_of_line(self, chunk: bytes) -> bytes:
         """More evidence, since the chunk may stop in the middle of its only foreign character."""

@@ -80,12 +80,17 @@ def unmarked_encoding(sample: bytes) -> str | None:
     """Recognise UTF-16 that has no mark, and refuse what is not text."""
     for signature, kind in _SIGNATURES.items():
         if sample.startswith(signature):
-            raise FileError(f"The file is {kind}, not plain text. Save it as a UTF-8 text file.")
+            raise FileError(
+                f"The file is {kind}, not plain text. Save it as a UTF-8 text file.",
+                code="not text",
+            )
     for encoding, high, low in (("UTF-16LE", 1, 0), ("UTF-16BE", 0, 1)):
         if _is_utf16(sample, encoding, sample[high::2], sample[low::2]):
             return encoding
     if _count(sample, _CONTROL_BYTES) > max(_FEW_CONTROLS, _MAX_CONTROL_SHARE * len(sample)):
-        raise FileError("The file holds binary data, not text. Save it as a UTF-8 text file.")
+        raise FileError(
+            "The file holds binary data, not text. Save it as a UTF-8 text file.", code="not text"
+        )
     return None
 
 

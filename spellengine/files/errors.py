@@ -2,16 +2,34 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import Literal
 
 from spellengine.errors import SpellengineError
+
+FileFault = Literal[
+    "no words",
+    "encoding",
+    "ambiguous table",
+    "too large",
+    "running text",
+    "not text",
+    "archive",
+    "not a list",
+    "bad line",
+    "negative list",
+]
 
 
 class FileError(SpellengineError):
     """The file cannot be read as it is. The message may quote it, so keep it out of logs."""
 
-
-class CodePageError(FileError):
-    """The file is not Unicode, and its bytes do not show which code page it is in."""
+    def __init__(
+        self, *args: object, code: FileFault | None = None, line: int | None = None
+    ) -> None:
+        super().__init__(*args)
+        self.code = code
+        """For a program that words the refusal itself. `parse_word_list` always gives one."""
+        self.line = line
 
 
 @contextmanager
@@ -20,6 +38,6 @@ def blaming(name: object) -> Iterator[None]:
     try:
         yield
     except FileError as error:
-        raise FileError(f"{name}: {error}") from None
+        raise FileError(f"{name}: {error}", code=error.code, line=error.line) from None
     except OSError as error:
         raise FileError(f"{name}: {error.strerror or error}") from None

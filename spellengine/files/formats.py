@@ -43,7 +43,10 @@ def find_entries(lines: Lines, name: str) -> tuple[str, list[Entry]]:
         return "Gboard", list(_gboard_entries(lines))
     if first == _LIBREOFFICE_HEADER:
         if "type: negative" in marks:
-            raise FileError("This LibreOffice dictionary lists words to reject, not to accept.")
+            raise FileError(
+                "This LibreOffice dictionary lists words to reject, not to accept.",
+                code="negative list",
+            )
         return "LibreOffice", _entries(lines, _libreoffice_word)
     if any(map(_CHROME_CHECKSUM.fullmatch, marks)):
         return "Chrome", _entries(lines, lambda line: _CHROME_CHECKSUM.sub("", line))

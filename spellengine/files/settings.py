@@ -25,9 +25,13 @@ def json_entries(lines: Sequence[str]) -> list[Entry]:
     try:
         root = json.loads(_LAST_COMMA.sub(lambda match: match[1] or "", text))
     except json.JSONDecodeError as error:
-        raise FileError(f"Line {error.lineno} is not valid JSON. {_ADVICE}") from None
+        raise FileError(
+            f"Line {error.lineno} is not valid JSON. {_ADVICE}",
+            code="not a list",
+            line=error.lineno,
+        ) from None
     except (RecursionError, ValueError):
-        raise FileError(f"The file is not valid JSON. {_ADVICE}") from None
+        raise FileError(f"The file is not valid JSON. {_ADVICE}", code="not a list") from None
     settings = {"words": root} if isinstance(root, list) else root
     lists = [
         (_MARK_OF_LIST[name], value)
@@ -35,7 +39,7 @@ def json_entries(lines: Sequence[str]) -> list[Entry]:
         if (name := key.removeprefix("cSpell.")) in _MARK_OF_LIST and isinstance(value, list)
     ]
     if not lists or not all(isinstance(word, str) for _, words in lists for word in words):
-        raise FileError(f"The file is JSON with no list of “words”. {_ADVICE}")
+        raise FileError(f"The file is JSON with no list of “words”. {_ADVICE}", code="not a list")
     line_of = {
         string[1:-1]: number
         for number, line in enumerate(text.split("\n"), 1)
@@ -78,7 +82,9 @@ def xml_entries(lines: Sequence[str]) -> list[Entry]:
     parser = expat.ParserCreate()
     entries: list[Entry] = []
     pieces: list[str] = []
-    refusal = FileError(f"The file is XML or HTML, and no JetBrains dictionary. {_ADVICE}")
+    refusal = FileError(
+        f"The file is XML or HTML, and no JetBrains dictionary. {_ADVICE}", code="not a list"
+    )
 
     def close(tag: str) -> None:
         if tag == "w":
@@ -95,7 +101,11 @@ def xml_entries(lines: Sequence[str]) -> list[Entry]:
         parser.Parse("\n".join(lines).lstrip(), True)
     except expat.ExpatError as error:
         if entries:
-            raise FileError(f"Line {error.lineno} is not valid XML. {_ADVICE}") from None
+            raise FileError(
+                f"Line {error.lineno} is not valid XML. {_ADVICE}",
+                code="not a list",
+                line=error.lineno,
+            ) from None
     if not entries:
         raise refusal
     return entries

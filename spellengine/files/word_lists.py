@@ -5,11 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from spellengine.files.archives import unpacked
 from spellengine.files.decoding import TextReader
 from spellengine.files.entries import Entry
-from spellengine.files.errors import CodePageError, FileError, blaming
+from spellengine.files.errors import FileError, blaming
 from spellengine.files.words import (
     SkipReason,
     clean_word,
@@ -51,6 +52,15 @@ class WordList:
     """Shortcuts with their expansions; of a shortcut that is given twice, the first."""
     barred: tuple[str, ...] = ()
     """The words that the file forbids."""
+    guessed: bool = False
+    """Whether `encoding` is a code page that was chosen by its likelihood."""
+
+
+class _Contents(NamedTuple):
+    format: str
+    entries: list[Entry]
+    encoding: str
+    guessed: bool = False
 
 
 def parse_word_list(data: bytes, name: str = "", *, max_bytes: int = MAX_BYTES) -> WordList:
@@ -61,16 +71,16 @@ def parse_word_list(data: bytes, name: str = "", *, max_bytes: int = MAX_BYTES) 
     if lines > _MAX_LINES or sum(map(data.count, b",;|\t")) > _MAX_CELLS:
         raise FileError(
             f"The file is too large: a word list may have {_MAX_LINES:,} lines "
-            f"and {_MAX_CELLS:,} cells at most."
+            f"and {_MAX_CELLS:,} cells at most.",
+            code="too large",
         )
-    kind, encoding, entries = _entries(name, data)
-    if kind in _UNMARKED_FORMATS and sum(map(_is_phrase, entries)) > _MAX_PHRASE_SHARE * len(
-        entries
-    ):
-        raise FileError(_RUNNING_TEXT)
-    found = _sift(entries, kind, encoding)
+    contents = _contents(name, data)
+    phrases = sum(map(_is_phrase, contents.entries))
+    if contents.format in _UNMARKED_FORMATS and phrases > _MAX_PHRASE_SHARE * len(contents.entries):
+        raise FileError(_RUNNING_TEXT, code="running text")
+    found = _sift(contents.entries, contents)
     if not (found.words or found.replacements or found.barred):
-        raise FileError(_why_no_words(found.skipped))
+        raise _no_words(found.skipped)
     return found
 
 
@@ -81,10 +91,10 @@ def read_word_list(path: Path | str, encoding: str | None = None) -> WordList:
     """
     with blaming(path), Path(path).open("rb") as stream:
         name, data = unpacked(Path(path).name, stream.read(MAX_BYTES + 1), MAX_BYTES)
-        kind, encoding, entries = _entries(name, data, encoding)
-        if kind in _UNMARKED_FORMATS and _is_prose(entries):
-            raise FileError(_RUNNING_TEXT)
-        return _sift(_split_phrases(entries), kind, encoding)
+        contents = _contents(name, data, encoding)
+        if contents.format in _UNMARKED_FORMATS and _is_prose(contents.entries):
+            raise FileError(_RUNNING_TEXT, code="running text")
+        return _sift(_split_phrases(contents.entries), contents)
 
 
 def export_word_list(
@@ -106,18 +116,26 @@ def export_word_list(
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def _entries(name: str, data: bytes, code_page: str | None = None) -> tuple[str, str, list[Entry]]:
+def _contents(name: str, data: bytes, code_page: str | None = None) -> _Contents:
     reader = TextReader(io.BytesIO(data), code_page=code_page)
     try:
         kind, entries = _found(reader, name)
-    except CodePageError:
+    except FileError as error:
+        if error.code != "encoding":
+            raise
         # The code page does not matter if all its letters stand in notes or comments.
         with suppress(FileError):
             kind, entries = _found(TextReader(io.BytesIO(data), "latin-1"), name)
-            if all(e.is_header or f"{e.text}{e.expansion}".isascii() for e in entries):
-                return kind, "ASCII", entries
+            if _is_ascii(entries):
+                return _Contents(kind, entries, "ASCII")
         raise
-    return kind, reader.encoding or "UTF-8", entries
+    return _Contents(
+        kind, entries, reader.encoding or "UTF-8", reader.guessed and not _is_ascii(entries)
+    )
+
+
+def _is_ascii(entries: Iterable[Entry]) -> bool:
+    return all(entry.is_header or f"{entry.text}{entry.expansion}".isascii() for entry in entries)
 
 
 def _found(reader: TextReader, name: str) -> tuple[str, list[Entry]]:
@@ -125,7 +143,9 @@ def _found(reader: TextReader, name: str) -> tuple[str, list[Entry]]:
 
     lines = [line.rstrip("\r\n") for batch in reader.batches() for line in batch]
     if "\0" in "".join(lines):
-        raise FileError("The file holds binary data, not text. Save it as a UTF-8 text file.")
+        raise FileError(
+            "The file holds binary data, not text. Save it as a UTF-8 text file.", code="not text"
+        )
     return find_entries(lines, name)
 
 
@@ -157,7 +177,7 @@ def _split_phrases(entries: Iterable[Entry]) -> Iterator[Entry]:
             yield from (entry._replace(text=part) for part in entry.text.split())
 
 
-def _sift(entries: Iterable[Entry], kind: str, encoding: str) -> WordList:
+def _sift(entries: Iterable[Entry], contents: _Contents) -> WordList:
     words: dict[str, str] = {}
     barred: dict[str, str] = {}
     shortcuts: dict[str, str] = {}
@@ -177,12 +197,22 @@ def _sift(entries: Iterable[Entry], kind: str, encoding: str) -> WordList:
             skipped.append(Skipped(line, (word or text)[:_MAX_QUOTED], reason or "duplicate"))
     skipped.sort(key=lambda skip: skip.line)
     return WordList(
-        tuple(words.values()), tuple(skipped), kind, encoding, tuple(pairs), tuple(barred.values())
+        tuple(words.values()),
+        tuple(skipped),
+        contents.format,
+        contents.encoding,
+        tuple(pairs),
+        tuple(barred.values()),
+        contents.guessed,
     )
 
 
-def _why_no_words(skipped: tuple[Skipped, ...]) -> str:
+def _no_words(skipped: tuple[Skipped, ...]) -> FileError:
     if not skipped:
-        return "The file holds no words."
+        return FileError("The file holds no words.", code="no words")
     last = skipped[-1]
-    return f"The file holds no usable words: line {last.line} has “{last.text}” ({last.reason})."
+    return FileError(
+        f"The file holds no usable words: line {last.line} has “{last.text}” ({last.reason}).",
+        code="no words",
+        line=last.line,
+    )

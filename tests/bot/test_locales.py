@@ -5,7 +5,7 @@ import pytest
 from bot import locales, wording
 from bot.locales.extraction import template
 from spellengine import LANGUAGES
-from spellengine.files import FileError, SkipReason, parse_word_list
+from spellengine.files import FileError, FileFault, SkipReason, parse_word_list
 
 TRANSLATED = locales.SPOKEN[1:]
 
@@ -53,6 +53,10 @@ def test_every_reason_to_skip_an_entry_has_words():
     assert set(wording.SKIP_REASONS) == set(SkipReason.__args__)
 
 
+def test_every_reason_to_refuse_a_file_has_words():
+    assert set(wording.files.FILE_FAULTS) == set(FileFault.__args__)
+
+
 @pytest.mark.parametrize(
     ("name", "data", "said"),
     [
@@ -73,6 +77,6 @@ def test_every_reason_to_skip_an_entry_has_words():
 def test_the_reason_for_refusing_a_file_is_translated(name, data, said):
     with pytest.raises(FileError) as refusal:
         parse_word_list(data, name, max_bytes=1000)
-    assert wording.file_refused(str(refusal.value)).startswith(str(refusal.value))
+    assert wording.file_refused(refusal.value).startswith(str(refusal.value))
     with locales.speaking("de"):
-        assert said in wording.file_refused(str(refusal.value))
+        assert said in wording.file_refused(refusal.value)

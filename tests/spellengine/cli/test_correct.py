@@ -34,6 +34,14 @@ def test_a_guessed_code_page_is_announced_and_can_be_overruled(spellengine):
     assert spellengine("correct", "--encoding", "cp1250", stdin=data) == (0, "čaj\n", "")
 
 
+def test_a_word_lists_code_page_is_announced_where_a_word_rests_on_it(spellengine, tmp_path):
+    (tmp_path / "a.txt").write_bytes("čaj\n".encode("cp1250"))
+    (tmp_path / "b.txt").write_bytes("# café\nzorb\n".encode("cp1252"))
+    assert "a.txt: read as Windows-1252" in spellengine("correct", "--words", "a.txt").err
+    assert spellengine("correct", "--words", "a.txt", "--encoding", "cp1250").err == ""
+    assert spellengine("correct", "--words", "b.txt").err == ""
+
+
 def test_files_follow_each_other_without_running_together(spellengine, tmp_path):
     (tmp_path / "a.txt").write_text(TYPED)
     (tmp_path / "b.txt").write_bytes(codecs.BOM_UTF8 + b"last\n")

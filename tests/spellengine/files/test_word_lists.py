@@ -305,3 +305,11 @@ def test_replacements_and_barred_words_import_back_whole(words, pairs, barred):
     assert (found.words, found.replacements, found.barred) == tuple(
         map(tuple, (words, pairs, barred))
     )
+
+
+def test_a_refusal_keeps_its_code_and_line_under_the_files_name(tmp_path):
+    (tmp_path / "a.json").write_text('{\n"words": [,,')
+    with pytest.raises(FileError, match=r"a\.json: Line 2") as refusal:
+        read_word_list(tmp_path / "a.json")
+    assert (refusal.value.code, refusal.value.line) == ("not a list", 2)
+    assert FileError("as a program may raise it").code is None
