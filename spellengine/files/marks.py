@@ -19,6 +19,8 @@ _PAIR = re.compile(rf'(?:({_QUOTED}) *|!?([^\t,;|"]+?))(?:->|→)(.*)')
 _PLAIN_SHORTCUT = re.compile(r"\w[\w'-]*")
 _PLAIN_EXPANSION = re.compile(r'[^\s",](?:[^",]*[^\s",])?')
 _CSPELL = re.compile(r"[!~+][^\s,;|]+|\*?\w[^\s,;|*]*\*")
+# A phrase may be forbidden too, and advice may follow: "!teh: the, ten".
+_FORBIDDEN = re.compile(r"! *+([^\t,;|:]+)(?::.*)?")
 _FLAGGED = re.compile(r"(\w[^\s/]*)/([\w=?!]*)")
 _VIM_FLAGS = re.compile(r"\S+/[=?!]+\d*|/(?:encoding|regions)=\S+")
 _STARRED = re.compile(r"\*\w[^\s,;|*]*")
@@ -85,6 +87,8 @@ def _unquoted(text: str) -> str:
 
 def _marked(line: str, is_cspell: bool, has_flags: bool) -> tuple[str, bool] | None:
     """The word of a marked line, and whether it is forbidden."""
+    if forbidden := _FORBIDDEN.fullmatch(line):
+        return forbidden[1].rstrip("* "), True
     if _CSPELL.fullmatch(line):
         word = line.lstrip("!~+*").rstrip("*")
         return word.removesuffix("+") if line[0] == "+" else word, line[0] == "!"

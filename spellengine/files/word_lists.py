@@ -150,7 +150,11 @@ def _found(reader: TextReader, name: str) -> tuple[str, list[Entry]]:
 
 
 def _is_phrase(entry: Entry) -> bool:
-    return " " in entry.text.strip() and not entry.is_header and entry.expansion is None
+    return " " in entry.text.strip() and _is_wanted(entry)
+
+
+def _is_wanted(entry: Entry) -> bool:
+    return not entry.is_header and not entry.is_barred and entry.expansion is None
 
 
 def _is_prose(entries: Sequence[Entry]) -> bool:
@@ -171,7 +175,7 @@ def _is_sentence(words: Sequence[str]) -> bool:
 
 def _split_phrases(entries: Iterable[Entry]) -> Iterator[Entry]:
     for entry in entries:
-        if entry.text.isalpha() or entry.is_header or entry.expansion is not None:
+        if entry.text.isalpha() or not _is_wanted(entry):
             yield entry
         else:
             yield from (entry._replace(text=part) for part in entry.text.split())

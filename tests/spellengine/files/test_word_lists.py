@@ -313,3 +313,17 @@ def test_a_refusal_keeps_its_code_and_line_under_the_files_name(tmp_path):
         read_word_list(tmp_path / "a.json")
     assert (refusal.value.code, refusal.value.line) == ("not a list", 2)
     assert FileError("as a program may raise it").code is None
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        '{"words": ["zorb"], "flagWords": [" teh ", "wich: which, witch", "could of"]}',
+        "zorb\n! teh\n!wich: which, witch\n!could of\n",
+    ],
+)
+def test_what_is_forbidden_is_never_added(tmp_path, text):
+    (tmp_path / "list").write_text(text)
+    found = read_word_list(tmp_path / "list")
+    assert (found.words, found.barred) == (("zorb",), ("teh", "wich"))
+    assert [(skip.text, skip.reason) for skip in found.skipped] == [("could of", "several words")]
