@@ -71,6 +71,11 @@ def _add_files(parser: ArgumentParser) -> None:
         metavar="NAME",
         help=f"{', '.join(FORMATS)}, or a programming language (default: by the file's name)",
     )
+    add(
+        "--skip-unknown",
+        action="store_true",
+        help="pass over a named file of no known format, as in a folder",
+    )
 
 
 def _add_jobs(parser: ArgumentParser, default: int) -> None:

@@ -41,8 +41,8 @@ def find_sources(arguments: Namespace, failures: Failures) -> list[Source]:
             sources.append(Source(name, arguments.format or PLAIN_TEXT))
         elif name and Path(name).is_dir():
             sources += _in_folder(Path(name), arguments.format, failures)
-        else:
-            sources.append(Source(name, arguments.format or _format(Path(name)) or PLAIN_TEXT))
+        elif (known := arguments.format or _format(Path(name))) or not arguments.skip_unknown:
+            sources.append(Source(name, known or PLAIN_TEXT))
     return sources
 
 
@@ -57,7 +57,7 @@ def _in_folder(folder: Path, stated: str | None, failures: Failures) -> Iterator
         if known := stated or _format(path):
             yield Source(str(path), known)
         else:
-            unknown.append(f"*{path.suffix}")
+            unknown.append(f"*{path.suffix}" if path.suffix else path.name)
     if unknown:
         kinds = ", ".join(sorted(set(unknown)))
         tell(f"{folder}: skipped {kinds}; name such files, to have them read as plain text")

@@ -1,10 +1,11 @@
 """Tell a file's format, and hand it to its reader."""
 
 import importlib
+import re
 from fnmatch import fnmatch
 from pathlib import PurePath
 
-from spellengine.markup.prose import Excerpt, Paragraph, Prose
+from spellengine.markup.prose import HIDDEN, Excerpt, Paragraph, Prose
 
 PLAIN_TEXT = "text"
 _SUFFIXES = {
@@ -19,12 +20,20 @@ FORMATS = tuple(_SUFFIXES)
 """Any other format is a programming language, under the name that Pygments gives it."""
 
 _FORMAT_OF_SUFFIX = {suffix: name for name, suffixes in _SUFFIXES.items() for suffix in suffixes}
-_CODE_NAMED_AS_TEXT = {
+# Code that is named like text, or whose suffix Pygments gives to a rarer language: *.pl to Prolog.
+_MISTAKEN = {
     "cmakelists.txt": "cmake",
     "*requirements*.txt": "bash",
     "constraints*.txt": "bash",
     "robots.txt": "bash",
+    "config.ru": "ruby",
+    "*.p[lm]": "perl",
+    "*.t": "perl",
+    "*.fs": "fsharp",
+    "*.s": "gas",
 }
+# A name with no suffix is taken for prose, unless it is shaped like a tool's: Brewfile, .envrc.
+_TOOLS_NAME = re.compile(r"\..*|.+(?:file|rc)|codeowners")
 
 
 def format_named(name: str) -> str | None:
@@ -40,19 +49,21 @@ def format_named(name: str) -> str | None:
 def format_of(name: str, first_line: str = "") -> str | None:
     """By the file's name or its "#!" line. None for a kind that has no reader, such as *.csv."""
     path = PurePath(name)
-    for pattern, language in _CODE_NAMED_AS_TEXT.items():
+    for pattern, language in _MISTAKEN.items():
         if fnmatch(path.name.lower(), pattern):
             return language
     if known := _FORMAT_OF_SUFFIX.get(path.suffix[1:].lower()):
         return known
     from spellengine.markup.code import language_of
 
-    return language_of(path.name, first_line) or (None if path.suffix else PLAIN_TEXT)
+    is_prose = not path.suffix and not _TOOLS_NAME.fullmatch(path.name.lower())
+    return language_of(path.name, first_line) or (PLAIN_TEXT if is_prose else None)
 
 
 def paragraphs(text: str, format_name: str) -> list[Paragraph]:
     """The prose of a file whose lines end in "\\n", in any format but plain text."""
-    prose, source = Prose(), Excerpt(text, range(len(text)))
+    # markdown-it would rewrite a NUL, and its line could then not be found in the file.
+    prose, source = Prose(), Excerpt(text.replace("\0", HIDDEN), range(len(text)))
     if format_name in FORMATS:
         importlib.import_module(f"spellengine.markup.{format_name}").read(source, prose)
     else:

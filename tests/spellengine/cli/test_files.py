@@ -4,6 +4,7 @@ import codecs
 import gzip
 import json
 import os
+import re
 import shutil
 import subprocess
 from pathlib import Path
@@ -21,6 +22,7 @@ DOCUMENTS = {
     "a.tex": "\\label{{{0}}}\n\\emph{{{1}}} ${0}$\n",
     "a.srt": "1\n00:00:01,000 --> 00:00:02,000\n-<i>{1}</i>\n",
     "a.py": 'resturant = "{0}"  # {1}\n',
+    "a.pl": "my %all = qw({0});  # {1}\n",
     "deploy": "#!/bin/sh\necho {0}  # {1}\n",
 }
 
@@ -105,6 +107,17 @@ def test_a_folder_gives_its_text_files(spellengine):
     assert list(dict.fromkeys(finding["file"] for finding in json.loads(out))) == checked
     assert (status, err.partition(";")[0]) == (1, "spellengine: top/docs: skipped *.csv")
     assert "d.md" in spellengine("check", "top/docs/build").out
+
+
+def test_the_pre_commit_hook_leaves_data_and_settings_alone(spellengine):
+    hooks = (Path(__file__).parents[3] / ".pre-commit-hooks.yaml").read_text()
+    check, mend = (entry.split() for entry in re.findall("entry: spellengine (.*)", hooks))
+    files = dict.fromkeys(["a.md", "a.csv", "Brewfile", ".yamllint"], TYPED)
+    write(files)
+    assert spellengine(*check, *files).status == 1
+    assert spellengine(*mend, *files).status == spellengine(*check, *files).status == 0
+    assert [Path(name).read_text() for name in files] == [FIXED, TYPED, TYPED, TYPED]
+    assert spellengine(*mend, "a.csv") == (0, "", "")
 
 
 @pytest.mark.skipif(not shutil.which("patch"), reason="patch is not installed")

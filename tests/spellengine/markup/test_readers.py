@@ -177,6 +177,10 @@ def test_a_stray_mark_does_not_turn_the_rest_into_prose(stray):
     assert open_words(text, "html") == {text.index("yes")}
 
 
+def test_a_nul_does_not_hide_its_line():
+    assert open_words("yes and \0", "markdown") == {0}
+
+
 def test_what_markup_or_a_line_end_runs_through_has_no_place():
     [paragraph] = paragraphs("<p>a<b>b</b> c\nd e", "html")
     assert paragraph.text == "ab c d e"
@@ -195,6 +199,10 @@ def test_what_markup_or_a_line_end_runs_through_has_no_place():
         ("deploy", "#!/usr/bin/env python3.12\n", "python"),
         ("README", "Hello\n", "text"),
         ("corpus.es", "", "text"),
+        ("config.ru", "", "ruby"),
+        ("lib/Tool.pm", "", "perl"),
+        ("Brewfile", "", None),
+        (".envrc", "", None),
         ("table.csv", "", None),
         ("index.rst", "", None),
     ],
