@@ -93,6 +93,9 @@ class Dictionary:
                 return shelf.written[word]
         return None
 
+    def _among(self, words: list[str]) -> list[str]:
+        return [word for shelf in self._shelves for word in shelf.written.keys() & words]
+
     def _form(self, word: str, language: Language) -> tuple[str, str] | None:
         """If `word` is a regular form of an entry: that entry, and the form with its capitals."""
         for stem in language.form_stems(word) if self._shelves else ():

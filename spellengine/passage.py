@@ -1,5 +1,6 @@
 """The records that the stages hand to each other."""
 
+from collections.abc import Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -10,15 +11,22 @@ from spellengine.report import Unchecked
 
 # What stands in the language model for anything but a word.
 BOUNDARY, OPAQUE, NUMBER, PAUSE = MARKERS = ("<s>", "<unk>", "<num>", "<,>")
+MARKER_SET = frozenset(MARKERS)
 MAX_WORD_LENGTH = 32
 
 
-class Token(NamedTuple):
-    start: int
-    end: int
-    word: str
-    """In its normal form, or one of MARKERS."""
-    editable: bool
+@dataclass(slots=True)
+class Tokens:
+    """Side by side in lists, since an object for each would cost more than reading it."""
+
+    words: list[str]
+    """Each in its normal form, or one of MARKERS."""
+    spans: list[Span]
+    deliberate: Set[int] = frozenset()
+    """Where the words start that are odd on purpose: mp3, iPhone, goin'."""
+
+    def part(self, start: int, end: int) -> "Tokens":
+        return Tokens(self.words[start:end], self.spans[start:end], self.deliberate)
 
 
 @dataclass(slots=True)
@@ -26,8 +34,9 @@ class Passage:
     """A message, or a bounded piece of a long one, as one language's model reads it."""
 
     text: str
-    tokens: list[Token]
-    """The first and the last are sentence boundaries."""
+    words: list[str]
+    """Of its tokens. The first and the last are sentence boundaries."""
+    spans: list[Span]
     ids: list[int]
     request: Request
     language: str
@@ -37,6 +46,8 @@ class Passage:
     """Those of them that its own words switched on."""
     places: list[int]
     """The tokens that are in this language and may be changed at all."""
+    unusual: list[int]
+    """The tokens that are neither markers nor core words. Only these need a look each."""
     is_lookup: bool = False
     """A word on its own, for which spellings were asked."""
     strange: list[int] = field(default_factory=list)
@@ -45,10 +56,10 @@ class Passage:
 
     def span(self, first: int, last: int) -> Span:
         """Where tokens `first` to `last`, both included, lie in the text."""
-        return self.tokens[first].start, self.tokens[last].end
+        return self.spans[first][0], self.spans[last][1]
 
     def typed(self, first: int, last: int) -> str:
-        return self.text[self.tokens[first].start : self.tokens[last].end]
+        return self.text[self.spans[first][0] : self.spans[last][1]]
 
 
 @dataclass(slots=True)
@@ -58,7 +69,7 @@ class Message:
     text: str
     masked: list[Span]
     passages: list[Passage]
-    stretches: list[tuple[list[Token], str | None]]
+    stretches: list[tuple[Tokens, str | None]]
     """All its tokens, in runs of one language."""
     findings: list[Explanation]
     """In order. Only `explain` keeps those that are no edit, and they may overlap."""

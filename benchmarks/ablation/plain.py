@@ -13,8 +13,7 @@ from spellengine.model import Model
 from spellengine.model.ngrams import NgramModel
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID, LEXICON, Stratum
-from spellengine.passage import Token
-from spellengine.text.tokens import passages, tokenize
+from spellengine.text.tokens import Token, hidden_spans, passages, scan, tokenize
 
 SETS = ("comments", "bea")
 LAMBDAS = (0.5, 1.0, 2.0)
@@ -69,11 +68,13 @@ def plain_channel(study: Study) -> None:
 
 def _unknowns(model: Model, text: str) -> Iterator[Unknown]:
     vocabulary, matrices = model.vocabulary, model.matrix_channel
-    for tokens in passages(tokenize(text)):
-        padded = [BOUNDARY_ID, *vocabulary.ids_of([token.word for token in tokens]), BOUNDARY_ID]
-        for i, token in enumerate(tokens):
+    editable = {token.start: token for token in tokenize(text) if token.editable}
+    for tokens in passages(scan(text, hidden_spans(text, ()))):
+        padded = [BOUNDARY_ID, *vocabulary.ids_of(tokens.words), BOUNDARY_ID]
+        for i, (start, end) in enumerate(tokens.spans):
             is_known = vocabulary.strata[padded[i + 1]] & (LEXICON | Stratum.TRUSTED)
-            if token.editable and not is_known and (near := model.index.edits.near(token.word, 2)):
+            token = editable.get(start) if start < end and not is_known else None
+            if token and (near := model.index.edits.near(token.word, 2)):
                 ids, distances = np.array(near).T
                 words = [vocabulary.targets[word] for word in ids]
                 windows = np.tile(padded[i - 1 : i + 4], (len(ids), 1))

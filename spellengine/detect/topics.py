@@ -12,8 +12,7 @@ class TopicDetector:
     def layers(self, ids: Iterable[int]) -> int:
         """A bit for each layer that two different words point to."""
         once = twice = 0
-        for word in set(ids):
-            if cues := self._cues[word]:
-                twice |= once & cues
-                once |= cues
+        for cues in filter(None, map(self._cues.__getitem__, set(ids))):
+            twice |= once & cues
+            once |= cues
         return twice

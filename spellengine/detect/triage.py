@@ -8,30 +8,36 @@ from spellengine.language import DEFAULT_LANGUAGE
 from spellengine.language.base import Language
 from spellengine.model import Model
 from spellengine.model.vocabulary import BOUNDARY_ID, ORDINARY, UNKNOWN_ID, Stratum
-from spellengine.passage import MARKERS, Case, Passage, Token
+from spellengine.passage import MARKER_SET, Case, Passage, Tokens
 
 # For each word that is no everyday one; and how near two of those may be in a foreign phrase.
 MIN_NATIVE_WORDS, MAX_FOREIGN_GAP = 5, 2
 _TRUSTED, _EVERYDAY = int(Stratum.TRUSTED), Stratum.CORE | Stratum.COMMON
+_USUAL = Stratum.CORE | Stratum.TRUSTED
 _NATIVE_OR_BORROWED = ORDINARY | Stratum.BORROWED
 _NAME_OR_SLIP = Stratum.NAME | Stratum.MISSPELLING
 
 
-def open_places(
-    model: Model, tokens: list[Token], ids: list[int], own: Dictionary, among: Iterable[int] | None
-) -> list[int]:
-    """The tokens that may be changed at all. A foreign letter (café) or a loan is meant."""
-    language, targets = model.language, len(model.vocabulary.targets)
-    places = [
-        i
-        for i in (range(len(tokens)) if among is None else among)
-        if tokens[i].editable
-        and (UNKNOWN_ID < ids[i] < targets or _is_typable(language, tokens[i].word))
-    ]
-    if language.code != DEFAULT_LANGUAGE:
-        strata = model.vocabulary.strata
-        places = [i for i in places if strata[ids[i]] & _NATIVE_OR_BORROWED != Stratum.BORROWED]
-    return [i for i in places if own._written(tokens[i].word) is None] if own else places
+def sort_tokens(
+    model: Model, tokens: Tokens, ids: list[int], own: Dictionary, among: Iterable[int] | None
+) -> tuple[list[int], list[int]]:
+    """A passage's `places` and `unusual`. A foreign letter (café) or a loan is meant."""
+    language, strata, words = model.language, model.vocabulary.strata, tokens.words
+    places = [i for i, word in enumerate(words) if word not in MARKER_SET]
+    unusual = [i for i in places if strata[ids[i]] & _USUAL != _USUAL]
+    closed = set() if among is None else set(places).difference(among)
+    for i in unusual:
+        is_target = UNKNOWN_ID < ids[i] < len(model.vocabulary.targets)
+        is_loan = strata[ids[i]] & _NATIVE_OR_BORROWED == Stratum.BORROWED
+        if (is_loan and language.code != DEFAULT_LANGUAGE) or not (
+            is_target or _is_typable(language, words[i])
+        ):
+            closed.add(i)
+    if tokens.deliberate:
+        closed.update(i for i in places if tokens.spans[i][0] in tokens.deliberate)
+    if own_words := own._among(words):
+        closed.update(i for i in places if words[i] in own_words)
+    return [i for i in places if i not in closed] if closed else places, unusual
 
 
 def _is_typable(language: Language, word: str) -> bool:
@@ -43,10 +49,9 @@ def is_plainly_native(model: Model, passage: Passage) -> bool:
     strata, ids = model.vocabulary.strata, passage.ids
     others = [
         i
-        for i, word in enumerate(ids)
-        if not strata[word] & _EVERYDAY
-        and (token := passage.tokens[i]).word not in MARKERS
-        and not (strata[word] & Stratum.TITLED and passage.text[token.start].isupper())
+        for i in passage.unusual
+        if not strata[ids[i]] & _EVERYDAY
+        and not (strata[ids[i]] & Stratum.TITLED and passage.text[passage.spans[i][0]].isupper())
     ]
     # A few everyday words may be another language's too, but that matters only if it is wanted.
     is_contested = len(passage.request.languages) > 1 or passage.request.hints
@@ -59,10 +64,9 @@ def is_plainly_native(model: Model, passage: Passage) -> bool:
 
 
 def triage(model: Model, passage: Passage) -> Case:
-    strata, ids = model.vocabulary.strata, passage.ids
-    trusted = [i for i in passage.places if strata[ids[i]] & _TRUSTED]
-    if len(trusted) < len(passage.places):
-        untrusted = [i for i in passage.places if not strata[ids[i]] & _TRUSTED]
+    strata, ids, trusted = model.vocabulary.strata, passage.ids, passage.places
+    if untrusted := [i for i in passage.unusual if not strata[ids[i]] & _TRUSTED and i in trusted]:
+        trusted = [i for i in trusted if strata[ids[i]] & _TRUSTED]
         passage.strange = [i for i in untrusted if not _is_excused(model, passage, i)]
     return Case(passage, trusted, ids, [])
 
@@ -70,7 +74,7 @@ def triage(model: Model, passage: Passage) -> Case:
 def _is_excused(model: Model, passage: Passage, place: int) -> bool:
     """Jargon of the topic in hand, a name, tone of voice, or a form of an own word."""
     vocabulary, language = model.vocabulary, model.language
-    word, index = passage.tokens[place].word, passage.ids[place]
+    word, index = passage.words[place], passage.ids[place]
     if vocabulary.layers[index] & passage.layers:
         return True
     # One person's name is a known misspelling of another's.

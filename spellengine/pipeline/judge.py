@@ -7,7 +7,7 @@ from spellengine.decide import crowding, decision, listed, usage
 from spellengine.decide.reranker import Reranker
 from spellengine.detect.rivals import RivalFinder
 from spellengine.detect.topics import TopicDetector
-from spellengine.detect.triage import open_places, triage
+from spellengine.detect.triage import sort_tokens, triage
 from spellengine.edits import Explanation
 from spellengine.language import normal_form
 from spellengine.methods import ALL_METHODS, Method, Methods
@@ -16,7 +16,7 @@ from spellengine.model.channel import Channel
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request
-from spellengine.passage import OPAQUE, Case, Passage, Suspect, Token
+from spellengine.passage import OPAQUE, Case, Passage, Suspect, Tokens
 from spellengine.propose.doubts import Doubter
 from spellengine.propose.proposer import Proposer
 from spellengine.score import gate
@@ -40,15 +40,16 @@ class Examiner:
         self._methods = methods
 
     def passage(
-        self, text: str, tokens: list[Token], request: Request, among: Iterable[int] | None = None
+        self, text: str, tokens: Tokens, request: Request, among: Iterable[int] | None = None
     ) -> Passage:
         """`tokens` as this model reads them. Only those `among` may be changed, if it is given."""
         model = self.model
-        ids = model.vocabulary.ids_of([token.word for token in tokens])
+        ids = model.vocabulary.ids_of(tokens.words)
         topics = self._topics.layers(ids) if Method.TOPICS in self._methods else 0
         layers = topics | model.vocabulary.layer_bits(request.layers) if request.layers else topics
-        places = open_places(model, tokens, ids, request.own_words, among)
-        return Passage(text, tokens, ids, request, model.language.code, layers, topics, places)
+        places, unusual = sort_tokens(model, tokens, ids, request.own_words, among)
+        words, spans, code = tokens.words, tokens.spans, model.language.code
+        return Passage(text, words, spans, ids, request, code, layers, topics, places, unusual)
 
     def suspects(self, passages: list[Passage]) -> list[Suspect]:
         """Detect, propose, and describe what passes the gate."""
@@ -68,12 +69,14 @@ class Examiner:
 
     def look_up(self, word: str, request: Request) -> list[Suspect]:
         """A word as the one suspect of a passage about which nothing else is known."""
-        nothing, folded = Token(0, 0, OPAQUE, False), normal_form(word)
-        tokens = [nothing, Token(0, len(word), folded, True), nothing]
+        folded = normal_form(word)
+        words, spans = [OPAQUE, folded, OPAQUE], [(0, 0), (0, len(word)), (0, 0)]
         ids = [UNKNOWN_ID, self.model.vocabulary.id_of(folded), UNKNOWN_ID]
         layers = self.model.vocabulary.layer_bits(request.layers)
         code = self.model.language.code
-        passage = Passage(word, tokens, ids, request, code, layers, 0, [1], is_lookup=True)
+        passage = Passage(
+            word, words, spans, ids, request, code, layers, 0, [1], [1], is_lookup=True
+        )
         return self._describer.suspects(Case(passage, [], ids, [self._doubter.look_up(passage)]))
 
     def rows(self, suspects: list[Suspect]) -> Array:

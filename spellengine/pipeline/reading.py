@@ -9,7 +9,7 @@ from spellengine.identify import Identifier
 from spellengine.methods import Method
 from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request, Span
-from spellengine.passage import OPAQUE, Message, Passage, Token
+from spellengine.passage import OPAQUE, Message, Passage, Tokens
 from spellengine.pipeline.judges import Judges
 from spellengine.text.shortcuts import expansions
 from spellengine.text.tokens import hidden_spans, passages, scan
@@ -54,18 +54,18 @@ class Reader:
                 found.append(Explanation.of_rule(edit))
         return found
 
-    def _add(self, message: Message, tokens: list[Token], request: Request) -> None:
+    def _add(self, message: Message, tokens: Tokens, request: Request) -> None:
         text, first = message.text, self._judges[request.languages[0]]
         passage = first.passage(text, tokens, request)
         if self._identifier is None or is_plainly_native(first.model, passage):
             message.stretches.append((tokens, passage.language))
             message.passages.append(passage)
             return
-        words, own = [token.word for token in tokens], request.own_words
-        if own:
-            words = [word if own._written(word) is None else OPAQUE for word in words]
+        words = tokens.words
+        if own_words := request.own_words._among(words):
+            words = [OPAQUE if word in own_words else word for word in words]
         stretches = self._identifier.stretches(words, request.languages, request.hints)
-        message.stretches += [(tokens[start:end], code) for start, end, code in stretches]
+        message.stretches += [(tokens.part(start, end), code) for start, end, code in stretches]
         for code in request.languages:
             its = [range(start, end) for start, end, found in stretches if found == code]
             if its and len(stretches) == 1 and code == passage.language:
@@ -79,6 +79,5 @@ def _has_stranger(passage: Passage) -> bool:
     """Mostly strange words, or an unlisted one that is no sure typo."""
     mended = {found.edit.start for found in passage.findings if found.edit.is_sure}
     return 2 * len(passage.strange) > len(passage.places) or any(
-        passage.ids[i] == UNKNOWN_ID and passage.tokens[i].start not in mended
-        for i in passage.strange
+        passage.ids[i] == UNKNOWN_ID and passage.spans[i][0] not in mended for i in passage.strange
     )

@@ -32,7 +32,7 @@ class Doubter:
         """A doubt about two words overlaps those about one."""
         passage = case.passage
         for number, i in enumerate(passage.strange):
-            word = passage.tokens[i].word
+            word = passage.words[i]
             breadth = self._proposer.breadth(word) if number < THOROUGH_SEARCHES else HASTY
             if proposals := self._proposer.search(word, passage.request, breadth):
                 case.doubts.append(Doubt(i, i, word, proposals))
@@ -40,7 +40,7 @@ class Doubter:
             case.doubts += self._respacings(passage)
 
     def add_rivals(self, case: Case, place: int, words: list[str]) -> None:
-        typed = case.passage.tokens[place].word
+        typed = case.passage.words[place]
         if typed in (articles := self._model.language.articles):
             words = [word for word in words if word not in articles]
         proposals = [self._proposer.proposal(typed, word, _REAL_WORD) for word in words]
@@ -51,7 +51,7 @@ class Doubter:
         case.doubts.append(Doubt(place, place, typed, proposals))
 
     def of_grammar(self, passage: Passage) -> list[Doubt]:
-        vocabulary, words = self._model.vocabulary, [token.word for token in passage.tokens]
+        vocabulary, words = self._model.vocabulary, passage.words
         places, doubts = set(passage.places), []
         for first, last, kind, others, is_governed in vocabulary.language.grammar_doubts(
             words, vocabulary.is_ordinary
@@ -67,18 +67,18 @@ class Doubter:
 
     def look_up(self, passage: Passage) -> Doubt:
         [place] = passage.places
-        word = passage.tokens[place].word
+        word = passage.words[place]
         return Doubt(place, place, word, self._proposer.search(word, passage.request, LOOKUP))
 
     def _respacings(self, passage: Passage) -> list[Doubt]:
-        tokens, own, propose = passage.tokens, passage.request.own_words, self._proposer.proposal
+        words, own, propose = passage.words, passage.request.own_words, self._proposer.proposal
         doubts = []
         for i in () if self._written_apart.keys().isdisjoint(passage.ids) else passage.places:
             if phrases := self._written_apart.get(passage.ids[i]):
-                typed = tokens[i].word
+                typed = words[i]
                 doubts.append(Doubt(i, i, typed, [propose(typed, p, _REAL_WORD) for p in phrases]))
         for i, readings in self._joiner.rejoinings(passage):
-            typed = f"{tokens[i].word} {tokens[i + 1].word}"
+            typed = f"{words[i]} {words[i + 1]}"
             proposals = [propose(typed, r, OWN_WORD if r in own else _SPACING) for r in readings]
             doubts.append(Doubt(i, i + 1, typed, proposals))
         return doubts

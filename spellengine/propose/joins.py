@@ -1,6 +1,8 @@
 """Stray and misplaced spaces: "pack ge", "we ll", "th eend"."""
 
 from collections.abc import Iterator
+from itertools import compress, count, repeat
+from operator import add
 
 from spellengine.model.vocabulary import Stratum, Vocabulary
 from spellengine.passage import Passage
@@ -18,18 +20,19 @@ class Joiner:
 
     def rejoinings(self, passage: Passage) -> Iterator[tuple[int, list[str]]]:
         """The place of each pair of words that reads otherwise without its space, and how."""
-        tokens, ids, strata = passage.tokens, passage.ids, self._vocabulary.strata
-        targets, clitics = self._vocabulary.target_ids, self._language.clitics
-        before, left, was_whole = -2, "", False
-        for place in passage.places:
-            right, is_whole = tokens[place].word, strata[ids[place]] & _CORE
-            # Most pairs are of two everyday words, and need only be tried as one.
-            are_whole = is_whole and was_whole and right not in clitics
-            if place == before + 1 and (not are_whole or left + right in targets):
-                readings = self._readings(passage, before, left, right)
-                if readings and passage.text[tokens[before].end : tokens[place].start] == " ":
-                    yield before, readings
-            before, left, was_whole = place, right, bool(is_whole)
+        words, spans, places = passage.words, passage.spans, passage.places
+        # Most pairs are of two everyday words, and need only be tried as one.
+        are_words = map(self._vocabulary.target_ids.__contains__, map(add, words, words[1:]))
+        pairs = set(compress(count(), are_words))
+        for i in passage.unusual:
+            pairs.update((i - 1, i))
+        if not (clitics := self._language.clitics).isdisjoint(words):
+            pairs.update(i for i, word in enumerate(words[1:]) if word in clitics)
+        for i in sorted(pairs):
+            if i in places and i + 1 in places:
+                readings = self._readings(passage, i, words[i], words[i + 1])
+                if readings and passage.text[spans[i][1] : spans[i + 1][0]] == " ":
+                    yield i, readings
 
     def _readings(self, passage: Passage, place: int, left: str, right: str) -> list[str]:
         vocabulary, language, joined = self._vocabulary, self._language, left + right
@@ -56,9 +59,8 @@ class Joiner:
         targets = vocabulary.target_ids
         readings = [joined] if may_be_rare and vocabulary.is_ordinary(joined) else []
         if not (vocabulary.is_ordinary(left) and vocabulary.is_ordinary(right)):
-            readings += [
-                word for c in self._language.letters if (word := left + c + right) in targets
-            ]
+            filled = map(str.join, self._language.letters, repeat((left, right)))
+            readings += filter(targets.__contains__, filled)
         for cut in (len(left) - 1, len(left) + 1):
             if (end := joined[cut:]) in targets and price(joined[:cut]) and price(end):
                 readings.append(f"{joined[:cut]} {end}")

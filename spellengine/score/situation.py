@@ -5,7 +5,7 @@ from math import log
 from spellengine.methods import Features, Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import BOUNDARY_ID, FIRST_WORD_ID, LEXICON, UNKNOWN_ID, Stratum
-from spellengine.passage import MARKERS, Suspect
+from spellengine.passage import MARKER_SET, Suspect
 
 _WRITER_FEATURES = (
     "lookup",
@@ -49,25 +49,24 @@ _CAP = 3
 def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]:
     """A row of FEATURES for each suspect of one passage."""
     passage, language = suspects[0].passage, model.language
-    text, tokens, ids = passage.text, passage.tokens, passage.ids
-    places = [i for i, token in enumerate(tokens) if token.word not in MARKERS]
-    words = [tokens[i].word for i in places]
-    strata = {i: model.vocabulary.strata[ids[i]] for i in places}
-    capitals = {i for i in places if text[tokens[i].start].isupper()}
-    apostrophes = [i for i in places if "'" in tokens[i].word]
+    text, words, spans, ids = passage.text, passage.words, passage.spans, passage.ids
+    places = [i for i, word in enumerate(words) if word not in MARKER_SET]
+    strata = {i: model.vocabulary.strata[ids[i]] for i in passage.unusual}
+    capitals = {i for i in places if text[spans[i][0]].isupper()}
+    apostrophes = [i for i in places if "'" in words[i]]
     misspellings = [i for i, bits in strata.items() if bits & Stratum.MISSPELLING]
     strange = [i for i, bits in strata.items() if not bits & LEXICON]
-    marked = [i for i in places if not tokens[i].word.isascii()] if language.habits else []
+    marked = [i for i in places if not words[i].isascii()] if language.habits else []
     slang = [i for i, bits in strata.items() if bits & _SLANG_ONLY == Stratum.CHAT]
-    unlisted = [i for i in places if ids[i] == UNKNOWN_ID]
+    unlisted = [i for i in passage.unusual if ids[i] == UNKNOWN_ID]
     writer = (
         passage.is_lookup,
         log(len(places)),
         len(capitals) / len(places),
         passage.typed(places[0], places[-1]).isupper(),
         places[0] not in capitals,
-        any(tokens[i].word in language.capitalised_words and i not in capitals for i in places),
-        tokens[-1].end > 0,
+        not language.capitalised_words.isdisjoint([words[i] for i in places if i not in capitals]),
+        spans[-1][1] > 0,
         bool(slang),
     )
 
@@ -80,7 +79,7 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
         starts_sentence = ids[first - 1] == BOUNDARY_ID
         shouted = typed.isupper() and len(typed) > 1
         elsewhere = [
-            min(len(group) - sum(i in group for i in range(first, last + 1)), _CAP)
+            min(len(group) - (first in group) - (last > first and last in group), _CAP)
             for group in (apostrophes, misspellings, strange, marked, slang, unlisted)
         ]
         rows.append(
@@ -97,7 +96,7 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
                 len(around & _QUOTES),
                 (first - 1 in capitals and ids[first - 2] != BOUNDARY_ID) + (last + 1 in capitals),
                 UNKNOWN_ID in (ids[first - 1], ids[last + 1]),
-                words.count(tokens[first].word) > 1,
+                words.count(words[first]) > 1,
                 "/" in around,
                 *elsewhere,
                 (len(passage.strange) - (first in passage.strange)) / len(places),

@@ -7,14 +7,15 @@ linear whatever the text holds.
 
 import re
 from collections.abc import Iterable, Iterator
-from functools import lru_cache, partial
+from functools import lru_cache
+from typing import NamedTuple
 
 import regex
 
 from spellengine.language import BY_CODE, normal_form
 from spellengine.language.spelling import APOSTROPHES
 from spellengine.options import Span
-from spellengine.passage import BOUNDARY, MAX_WORD_LENGTH, NUMBER, OPAQUE, PAUSE, Token
+from spellengine.passage import BOUNDARY, MARKER_SET, MAX_WORD_LENGTH, NUMBER, OPAQUE, PAUSE, Tokens
 from spellengine.text.code import code_spans, without_markup
 
 MAX_CHUNK_LENGTH = 200
@@ -25,10 +26,9 @@ PASSAGE_TOKENS, MAX_PASSAGE_TOKENS = 80, 160
 _CLIPPED_ENDINGS = tuple(e for language in BY_CODE.values() for e in language.clipped_endings)
 _CLITICS = "|".join(sorted({c for language in BY_CODE.values() for c in language.clitics}))
 
-# Most chunks are one plain word, perhaps with a closing mark; the two groups take them as they are.
-_CHUNK = re.compile(
-    rf"([A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{{0,{MAX_WORD_LENGTH - 1}}})([.,!?])?(?!\S)|\S+|\n"
-)
+# Most chunks are one plain word, perhaps with a closing mark, and are taken as they are.
+_PLAIN_CHUNK = rf"([A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{{0,{MAX_WORD_LENGTH - 1}}}+)([.,!?]?+)(?!\S)"
+_CHUNK = re.compile(rf"([^\S\n]*+)(?:{_PLAIN_CHUNK}|(\S+|\n|\Z))")
 _NOT_PROSE = regex.compile(
     r"""
       [@\#$\\/=]\w | \w[@\\/=]              # mentions, tags, commands, paths, addresses
@@ -56,10 +56,15 @@ _PIECE = regex.compile(
 _PLAIN_WORD = regex.compile(
     rf"(?:\p{{LC}}[\p{{Ll}}{APOSTROPHES}]*(?:[\d;,]\p{{Ll}}+)?|[\p{{Lu}}{APOSTROPHES}]+)\Z"
 )
-_EDGE = Token(0, 0, BOUNDARY, False)
+_EDGE = (0, 0)
 _CLOSING = {".": BOUNDARY, "!": BOUNDARY, "?": BOUNDARY, ",": PAUSE}
-# Three times as fast as calling the class, for what every word of every message pays.
-_token = partial(tuple.__new__, Token)
+
+
+class Token(NamedTuple):
+    start: int
+    end: int
+    word: str
+    editable: bool
 
 
 @lru_cache(maxsize=8192)
@@ -90,59 +95,73 @@ def _read_piece(piece: "regex.Match[str]") -> Token:
     return Token(start, end, normal_form(typed), bool(_PLAIN_WORD.match(typed)) and not clipped)
 
 
-def tokenize(text: str, masked: Iterable[Span] = ()) -> Iterable[Token]:
-    """The tokens of `text`. One that overlaps code or a span of `masked` is opaque."""
-    return scan(text, hidden_spans(text, masked))
+def tokenize(text: str, masked: Iterable[Span] = ()) -> list[Token]:
+    """`scan`, a token at a time. One that overlaps code or a span of `masked` is opaque."""
+    tokens = scan(text, hidden_spans(text, masked))
+    return [
+        Token(start, end, word, word not in MARKER_SET and start not in tokens.deliberate)
+        for word, (start, end) in zip(tokens.words, tokens.spans, strict=True)
+    ]
 
 
 def hidden_spans(text: str, masked: Iterable[Span]) -> list[Span]:
     return [span for span in masked if span[0] < span[1]] + code_spans(text)
 
 
-def scan(text: str, hidden: list[Span]) -> Iterable[Token]:
-    tokens = []
-    for match in _CHUNK.finditer(without_markup(text)):
-        offset, end = match.span()
-        word, mark = match.groups()
-        if mark:
-            tokens.append(_token((offset, end - 1, word.lower(), True)))
-            tokens.append(_token((end - 1, end, _CLOSING[mark], False)))
-        elif word:
-            tokens.append(_token((offset, end, word.lower(), True)))
-        elif end - offset > MAX_CHUNK_LENGTH:
-            tokens.append(Token(offset, end, OPAQUE, False))
-        else:
-            for start, end, word, editable in read_chunk(match.group()):
-                tokens.append(_token((offset + start, offset + end, word, editable)))
-    return _mask(tokens, sorted(hidden, reverse=True)) if hidden else tokens
+def scan(text: str, hidden: list[Span]) -> Tokens:
+    words, spans, deliberate, end = [], [], set(), 0
+    for gap, word, mark, other in _CHUNK.findall(without_markup(text)):
+        offset = end + len(gap)
+        if word:
+            words.append(word.lower())
+            spans.append((offset, end := offset + len(word)))
+            if mark:
+                words.append(_CLOSING[mark])
+                spans.append((end, end := end + 1))
+        elif (end := offset + len(other)) - offset > MAX_CHUNK_LENGTH:
+            words.append(OPAQUE)
+            spans.append((offset, end))
+        elif other:
+            for first, last, word, editable in read_chunk(other):
+                words.append(word)
+                spans.append((offset + first, offset + last))
+                if not editable and word not in MARKER_SET:
+                    deliberate.add(offset + first)
+    tokens = Tokens(words, spans, deliberate)
+    return _masked(tokens, sorted(hidden, reverse=True)) if hidden else tokens
 
 
-def _mask(tokens: list[Token], spans_last_first: list[Span]) -> Iterator[Token]:
-    previous_end = 0
-    for token in tokens:
-        while spans_last_first and spans_last_first[-1][1] <= token.start:
-            start, end = spans_last_first.pop()
-            if start >= previous_end:  # It lies between two words, which must not be joined.
-                yield Token(start, end, OPAQUE, False)
-        if spans_last_first and spans_last_first[-1][0] < token.end:
-            token = Token(token.start, token.end, OPAQUE, False)
-        previous_end = token.end
-        yield token
+def _masked(tokens: Tokens, hidden_last_first: list[Span]) -> Tokens:
+    words, spans, previous_end = [], [], 0
+    for word, (start, end) in zip(tokens.words, tokens.spans, strict=True):
+        while hidden_last_first and hidden_last_first[-1][1] <= start:
+            passed = hidden_last_first.pop()
+            if passed[0] >= previous_end:  # It lies between two words, which must not be joined.
+                words.append(OPAQUE)
+                spans.append(passed)
+        words.append(OPAQUE if hidden_last_first and hidden_last_first[-1][0] < end else word)
+        spans.append((start, end))
+        previous_end = end
+    return Tokens(words, spans, tokens.deliberate)
 
 
-def passages(tokens: Iterable[Token]) -> Iterator[list[Token]]:
+def passages(tokens: Tokens) -> Iterator[Tokens]:
     """Group tokens into runs of bounded size, each between two sentence boundaries."""
-    passage = [_EDGE]
-    for token in tokens:
-        if token.word is not BOUNDARY:
-            passage.append(token)
-            if len(passage) >= MAX_PASSAGE_TOKENS:
-                yield [*passage, _EDGE]
-                passage = [_EDGE]
-        elif passage[-1].word is not BOUNDARY:
-            passage.append(token)
-            if len(passage) >= PASSAGE_TOKENS:
-                yield passage
-                passage = [_EDGE]
-    if len(passage) > 1:
-        yield passage if passage[-1].word is BOUNDARY else [*passage, _EDGE]
+    all_words, all_spans = [*tokens.words, BOUNDARY], [*tokens.spans, _EDGE]
+    words, spans, start = [BOUNDARY], [_EDGE], 0
+    while start < len(all_words):
+        end = all_words.index(BOUNDARY, start)
+        while end - start >= (room := MAX_PASSAGE_TOKENS - len(words)):
+            words += *all_words[start : start + room], BOUNDARY
+            spans += *all_spans[start : start + room], _EDGE
+            yield Tokens(words, spans, tokens.deliberate)
+            words, spans, start = [BOUNDARY], [_EDGE], start + room
+        if end > start:
+            words += all_words[start : end + 1]
+            spans += all_spans[start : end + 1]
+            if len(words) >= PASSAGE_TOKENS:
+                yield Tokens(words, spans, tokens.deliberate)
+                words, spans = [BOUNDARY], [_EDGE]
+        start = end + 1
+    if len(words) > 1:
+        yield Tokens(words, spans, tokens.deliberate)

@@ -12,7 +12,7 @@ from spellengine.model.vocabulary import Vocabulary
 from spellengine.options import Request
 from spellengine.passage import Suspect
 from spellengine.pipeline.judge import Examiner
-from spellengine.text.tokens import passages, tokenize
+from spellengine.text.tokens import hidden_spans, passages, scan
 from spellengine.training.corpus.labels import AMBIGUOUS, UNDECIDED, Line, Original, read_originals
 from spellengine.training.corpus.sources import Sources, written_pairs
 from spellengine.training.corpus.typo_pairs import Misspelling, read_misspellings
@@ -62,7 +62,7 @@ class _Pupil:
         read = [
             (examiner.passage(lesson.line.text, tokens, lesson.request), lesson)
             for lesson in lessons
-            for tokens in passages(tokenize(lesson.line.text))
+            for tokens in passages(scan(lesson.line.text, hidden_spans(lesson.line.text, ())))
         ]
         lesson_of = {id(passage): lesson for passage, lesson in read}
         suspects = examiner.suspects([p for p, _ in read if not p.request.grammar])

@@ -3,7 +3,7 @@ import pytest
 from spellengine import fold
 from spellengine.language import BY_CODE
 from spellengine.passage import BOUNDARY
-from spellengine.text.tokens import MAX_PASSAGE_TOKENS, passages, tokenize
+from spellengine.text.tokens import MAX_PASSAGE_TOKENS, passages, scan, tokenize
 
 
 def editable(text, masked=()):
@@ -60,10 +60,10 @@ def test_a_mask_hides_every_word_that_it_touches():
 
 
 def test_a_long_text_is_cut_into_bounded_passages_without_loss():
-    cut = list(passages(tokenize("word " * 1000)))
+    cut = [passage.words for passage in passages(scan("word " * 1000, []))]
     assert max(map(len, cut)) <= MAX_PASSAGE_TOKENS + 1
-    assert sum(token.editable for passage in cut for token in passage) == 1000
-    assert all(passage[0].word == passage[-1].word == BOUNDARY for passage in cut)
+    assert sum(words.count("word") for words in cut) == 1000
+    assert all(words[0] == words[-1] == BOUNDARY for words in cut)
 
 
 @pytest.mark.parametrize(
