@@ -117,6 +117,8 @@ class Case:
     reading: list[int]
     """The ids, with a first guess for each strange word: "no waht" as "no what"."""
     doubts: list[Doubt]
+    strange: list[Doubt] = field(default_factory=list)
+    """The doubts about strange words. They join the others once they have passed the gate."""
 
 
 @dataclass(slots=True)

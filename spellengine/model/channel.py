@@ -31,8 +31,8 @@ class Channel:
         self._matrices = model.matrix_channel
         self._has_substrings = Method.SUBSTRING_CHANNEL in methods
         self._confusions = model.rules.confusions if Method.RULES in methods else {}
-        # A candidate is priced for the shortlist, and moments later for its features.
-        self.by_habit = lru_cache(256)(model.substring_channel.log_probabilities)
+        # A candidate is priced for the shortlist, and later for its features.
+        self.by_habit = lru_cache(8192)(model.substring_channel.log_probabilities)
 
     def log_probability(self, typed: str, word: str) -> float:
         if (known := self.by_known_rate(typed, word)) is not None:

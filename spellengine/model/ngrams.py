@@ -7,7 +7,7 @@ Kneser-Ney and Good-Turing estimates both take this form.
 """
 
 from collections.abc import Iterator
-from itertools import chain
+from itertools import chain, pairwise
 
 import numpy as np
 
@@ -26,6 +26,7 @@ _BACKOFF_OF_BYTE = LOG_OF_BYTE + np.float32(MAX_LOG_BACKOFF)
 _ONE_ID, _TWO_IDS = np.array(ID_BITS), np.array(2 * ID_BITS)
 _TRIGRAM_MARK = np.array(1 << 2 * ID_BITS)
 _LIMIT = np.array(VALUE_LIMIT, np.uint32)
+_FREE_BACKOFF = round(MAX_LOG_BACKOFF / LOG_STEP)
 
 
 def bigram_keys(first: Array, second: Array) -> Array:
@@ -48,6 +49,8 @@ class NgramModel:
         self._unigrams = part["unigrams"]
         self._backoffs = part["backoffs"]
         self._table = HashTable(part["table"])
+        # The same again, in the form that gives up single numbers fastest.
+        self._unigram_of, self._backoff_of = self._unigrams.data, self._backoffs.data
 
     def unigram(self, ids: Array) -> Array:
         """log p(word)."""
@@ -55,14 +58,29 @@ class NgramModel:
 
     def alone(self, ids: tuple[int, ...]) -> float:
         """The sum of log p(word) over a few words."""
-        return float(sum(map(self._unigrams.item, ids))) * -LOG_STEP
+        return sum(map(self._unigram_of.__getitem__, ids)) * -LOG_STEP
 
     def bigram(self, first: Array, second: Array) -> Array:
         """log P(second | first), for flat int64 arrays."""
         return self._bigram(first, second, self._table.get(bigram_keys(first, second)))[0]
 
+    def step(self, first: int, second: int) -> float:
+        """`bigram` for one pair."""
+        if (value := self._table.one(first << ID_BITS | second)) < VALUE_LIMIT:
+            return (value & 0xFF) * -LOG_STEP
+        return (self._backoff_of[first] + self._unigram_of[second] - _FREE_BACKOFF) * -LOG_STEP
+
+    def between(self, before: int, words: tuple[int, ...], after: int) -> float:
+        """log P(`words`, and then `after` | `before`), by bigrams."""
+        inside = sum(self.step(*pair) for pair in pairwise(words)) if len(words) > 1 else 0.0
+        return self.step(before, words[0]) + inside + self.step(words[-1], after)
+
     def has_bigram(self, first: int, second: int) -> bool:
-        return bool(self._table.get(bigram_keys(np.array([first]), np.array([second]))) < _LIMIT)
+        return self._table.one(first << ID_BITS | second) < VALUE_LIMIT
+
+    def stored_trigram(self, first: int, second: int, third: int) -> float | None:
+        value = self._table.one((first + 1 << ID_BITS | second) << ID_BITS | third)
+        return (value & 0xFF) * -LOG_STEP if value < VALUE_LIMIT else None
 
     def trigram(self, ids: Array) -> tuple[Array, Array]:
         """log P(word | the two before it) for each of `ids[2:]`, and the order that gave it."""
@@ -79,13 +97,12 @@ class NgramModel:
         order = has_triple.view(np.int8) + has_pair[1:].view(np.int8) + 1
         return np.where(has_triple, stored, backoff[:-1] + lower[1:]), order
 
-    def phrases(self, phrases: list[tuple[int, ...]], order: int) -> Iterator[float]:
-        """log P(the rest of each phrase | its first `order - 1` words), by bigrams or trigrams."""
-        ids = np.array([*chain.from_iterable(phrases)])
-        steps = (self.bigram(ids[:-1], ids[1:]) if order == 2 else self.trigram(ids)[0]).tolist()
+    def phrases(self, phrases: list[tuple[int, ...]]) -> Iterator[float]:
+        """log P(the rest of each phrase | its first two words)."""
+        steps = self.trigram(np.array([*chain.from_iterable(phrases)]))[0].tolist()
         start = 0
         for phrase in phrases:
-            yield sum(steps[start : start + len(phrase) - order + 1])
+            yield sum(steps[start : start + len(phrase) - 2])
             start += len(phrase)
 
     def fit(self, windows: Array) -> Array:

@@ -10,11 +10,12 @@ import numpy as np
 from spellengine.model.storage import Array
 
 # Odd 64-bit constants with well-mixed bits; they are part of the file format.
-_MIXER = np.array(0x9E3779B97F4A7C15, np.uint64)
-_SPREADERS = np.array(
-    [[0xBF58476D1CE4E5B9], [0x94D049BB133111EB], [0xD6E8FEB86659FD93]], dtype=np.uint64
-)
-_HALF = np.array(32, np.uint64)  # On small inputs, arrays are quicker operands than scalars.
+_MIXER = 0x9E3779B97F4A7C15
+_FIRST, _SECOND, _THIRD = 0xBF58476D1CE4E5B9, 0x94D049BB133111EB, 0xD6E8FEB86659FD93
+_LOW_32, _LOW_64 = (1 << 32) - 1, (1 << 64) - 1
+# On small inputs, arrays are quicker operands than scalars.
+_MIXERS, _HALF = np.array(_MIXER, np.uint64), np.array(32, np.uint64)
+_SPREADERS = np.array([[_FIRST], [_SECOND], [_THIRD]], np.uint64)
 VALUE_LIMIT = 1 << 16
 
 
@@ -27,12 +28,13 @@ class HashTable:
 
     def __init__(self, cells: Array) -> None:
         self._cells = cells
+        self._thirds = [third.data for third in np.split(cells[: len(cells) // 3 * 3], 3)]
         self._third = np.array(len(cells) // 3, np.uint64)
         self._offsets = np.arange(3, dtype=np.uint64)[:, None] * self._third
 
     def locate(self, keys: Array) -> tuple[Array, Array]:
         """Each key's three cells, and its hash."""
-        mixed = keys.view(np.uint64) * _MIXER
+        mixed = keys.view(np.uint64) * _MIXERS
         mixed ^= mixed >> _HALF
         slots = mixed * _SPREADERS
         slots >>= _HALF
@@ -44,11 +46,20 @@ class HashTable:
     def get(self, keys: Array) -> Array:
         """The values of int64 `keys`; VALUE_LIMIT or more where a key is absent."""
         slots, values = self.locate(keys)
-        cells = self._cells.take(slots)
-        values ^= cells[0]
-        values ^= cells[1]
-        values ^= cells[2]
+        values ^= np.bitwise_xor.reduce(self._cells.take(slots))
         return values
+
+    def one(self, key: int) -> int:
+        """`get` for a single key. A few dozen of these cost no more than numpy's overhead."""
+        first, second, third = self._thirds
+        size, mixed = len(first), key * _MIXER & _LOW_64
+        mixed ^= mixed >> 32
+        return (
+            mixed & _LOW_32
+            ^ first[(mixed * _FIRST >> 32 & _LOW_32) * size >> 32]
+            ^ second[(mixed * _SECOND >> 32 & _LOW_32) * size >> 32]
+            ^ third[(mixed * _THIRD >> 32 & _LOW_32) * size >> 32]
+        )
 
 
 class Postings:
@@ -59,15 +70,14 @@ class Postings:
         self._count = count
         self._high_bits = np.arange(0, count, 1 << 8 * ids.itemsize)[:, None]
         self._offsets = offsets.data
-        self._ids = ids.data.cast("B")
+        self._ids = ids.data
         self._dtype = ids.dtype
         self._buckets = len(offsets) - 1
 
     def get(self, keys: Iterable[str]) -> Array:
         """The ids under all of `keys`, with repeats."""
-        offsets, ids, size = self._offsets, self._ids, self._dtype.itemsize
-        buckets = [bucket_of(key, self._buckets) for key in keys]
-        lists = [ids[offsets[bucket] * size : offsets[bucket + 1] * size] for bucket in buckets]
+        offsets, ids = self._offsets, self._ids
+        lists = [ids[offsets[at] : offsets[at + 1]] for at in buckets_of(keys, self._buckets)]
         found = np.frombuffer(b"".join(lists), self._dtype)
         if len(self._high_bits) > 1:
             whole: Array = (found + self._high_bits).ravel()
@@ -75,8 +85,8 @@ class Postings:
         return found
 
 
-def bucket_of(key: str, buckets: int) -> int:
-    return crc32(key.encode(errors="replace")) % buckets
+def buckets_of(keys: Iterable[str], buckets: int) -> list[int]:
+    return [crc32(key.encode("utf-8", "replace")) % buckets for key in keys]
 
 
 class StringSet:
@@ -109,10 +119,7 @@ class Strings:
         return len(self._offsets) - 1
 
     def __getitem__(self, position: int) -> str:
-        return self._lines(position, position + 1)[:-1].decode()
-
-    def _lines(self, start: int, end: int) -> bytes:
-        return self._text[self._offsets[start] : self._offsets[end]].tobytes()
+        return str(self._text[self._offsets[position] : self._offsets[position + 1] - 1], "utf-8")
 
 
 class SortedStrings(Strings):
@@ -122,11 +129,14 @@ class SortedStrings(Strings):
 
     def __init__(self, text: Array, offsets: Array) -> None:
         super().__init__(text, offsets)
-        self._firsts = [self._lines(i, i + 1) for i in range(0, len(self), self.BLOCK)]
+        self._starts: list[int] = [*offsets[: -1 : self.BLOCK].tolist(), len(text)]
+        ends = offsets[1 :: self.BLOCK].tolist()
+        self._firsts = [bytes(self._text[i:j]) for i, j in zip(self._starts, ends, strict=False)]
 
     def find(self, string: str) -> int | None:
-        line = string.encode(errors="surrogatepass") + b"\n"
-        start = max(bisect_right(self._firsts, line) - 1, 0) * self.BLOCK
-        block = b"\n" + self._lines(start, min(start + self.BLOCK, len(self)))
+        line = string.encode("utf-8", "surrogatepass") + b"\n"
+        if not (after := bisect_right(self._firsts, line)) or "\n" in string:
+            return None
+        block = b"\n" + self._text[self._starts[after - 1] : self._starts[after]]
         at = block.find(b"\n" + line)
-        return None if at < 0 or "\n" in string else start + block.count(b"\n", 0, at)
+        return None if at < 0 else (after - 1) * self.BLOCK + block.count(b"\n", 0, at)

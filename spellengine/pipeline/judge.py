@@ -51,15 +51,28 @@ class Examiner:
         words, spans, code = tokens.words, tokens.spans, model.language.code
         return Passage(text, words, spans, ids, request, code, layers, topics, places, unusual)
 
-    def suspects(self, passages: list[Passage]) -> list[Suspect]:
-        """Detect, propose, and describe what passes the gate."""
-        cases = [triage(self.model, passage) for passage in passages if passage.places]
+    def cases(self, passages: list[Passage]) -> list[Case]:
+        """The passages that are in any doubt after the cheap tests."""
+        model = self.model
+        cases = [triage(model, passage) for passage in passages if passage.places]
         for case in cases:
             self._doubter.raise_doubts(case)
-        gate.sift(self.model, [case for case in cases if case.doubts])
+            if case.strange:
+                gate.guess(model, case)
+            if case.doubts:
+                case.doubts = gate.sifted(model, case, case.doubts)
         if Method.REAL_WORDS in self._methods:
             for case, place, words in self._rivals.find(cases):
                 self._doubter.add_rivals(case, place, words)
+        return [case for case in cases if case.doubts or case.strange]
+
+    def suspects(self, cases: list[Case]) -> list[Suspect]:
+        """Search for what the strange words stand for, and describe all that passes the gate."""
+        for case in cases:
+            if case.strange:
+                self._doubter.search_thoroughly(case)
+                gate.guess(self.model, case)
+                case.doubts += gate.sifted(self.model, case, case.strange)
         return [s for case in cases if case.doubts for s in self._describer.suspects(case)]
 
     def grammar_suspects(self, passages: list[Passage]) -> list[Suspect]:
@@ -96,7 +109,8 @@ class Judge(Examiner):
         if request.dialect != "either" or request.grammar or self.model.language.checks_hyphens:
             for passage in passages:
                 passage.findings = listed.fixes(self.model, passage)
-        self._decide(self.suspects(passages), explain)
+        if cases := self.cases(passages):
+            self._decide(self.suspects(cases), explain)
         if request.grammar:
             self._decide(self.grammar_suspects(passages), explain)
 

@@ -7,7 +7,7 @@ from spellengine.model.channel import LOG_GOVERNED_SLIP, LOG_GRAMMAR_SLIP
 from spellengine.model.vocabulary import Stratum
 from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.propose.joins import Joiner
-from spellengine.propose.proposer import HASTY, LOOKUP, Proposer
+from spellengine.propose.proposer import LOOKUP, Proposer
 
 # In one passage. This bounds what the worst message can cost.
 THOROUGH_SEARCHES = 10
@@ -31,13 +31,13 @@ class Doubter:
     def raise_doubts(self, case: Case) -> None:
         """A doubt about two words overlaps those about one."""
         passage = case.passage
-        for number, i in enumerate(passage.strange):
-            word = passage.words[i]
-            breadth = self._proposer.breadth(word) if number < THOROUGH_SEARCHES else HASTY
-            if proposals := self._proposer.search(word, passage.request, breadth):
-                case.doubts.append(Doubt(i, i, word, proposals))
+        case.strange = [self._search(passage, i, at_a_glance=True) for i in passage.strange]
         if self._respaces:
             case.doubts += self._respacings(passage)
+
+    def search_thoroughly(self, case: Case) -> None:
+        first = case.strange[:THOROUGH_SEARCHES]
+        case.strange[:THOROUGH_SEARCHES] = [self._search(case.passage, d.first) for d in first]
 
     def add_rivals(self, case: Case, place: int, words: list[str]) -> None:
         typed = case.passage.words[place]
@@ -69,6 +69,11 @@ class Doubter:
         [place] = passage.places
         word = passage.words[place]
         return Doubt(place, place, word, self._proposer.search(word, passage.request, LOOKUP))
+
+    def _search(self, passage: Passage, place: int, at_a_glance: bool = False) -> Doubt:
+        word = passage.words[place]
+        breadth = self._proposer.breadth(word, at_a_glance)
+        return Doubt(place, place, word, self._proposer.search(word, passage.request, breadth))
 
     def _respacings(self, passage: Passage) -> list[Doubt]:
         words, own, propose = passage.words, passage.request.own_words, self._proposer.proposal

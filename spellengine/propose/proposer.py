@@ -28,8 +28,9 @@ USUAL = Breadth(one_edit=20, two_edits=10, nsim=10, sound=8, shortlist=12)
 # For a rare but real word, a known misspelling, or a very short word, none of which is evidence
 # of more than one slip.
 NEAR = USUAL._replace(two_edits=0, nsim=0)
-# For a passage with so many odd words that the usual search would hold up other people.
-HASTY = Breadth(one_edit=6, two_edits=0, nsim=0, sound=0, shortlist=3)
+# Enough to tell whether a word deserves the usual search.
+GLANCE = Breadth(one_edit=4, two_edits=3, nsim=0, sound=0, shortlist=3)
+NEAR_GLANCE = GLANCE._replace(two_edits=0)
 # Someone who asks for spellings can wait for more.
 LOOKUP = Breadth(one_edit=80, two_edits=40, nsim=40, sound=32, shortlist=48)
 
@@ -52,9 +53,11 @@ class Proposer:
         self._nsim = model.index.nsim
         self._sounds = model.index.sounds
         self.splitter = Splitter(model)
+        self._near = lru_cache(CACHED_WORDS)(self._edits.near)
+        self._splits = lru_cache(CACHED_WORDS)(self.splitter.splits)
         self._shortlist = lru_cache(CACHED_WORDS)(self._make_shortlist)
 
-    def breadth(self, typed: str) -> Breadth:
+    def breadth(self, typed: str, at_a_glance: bool = False) -> Breadth:
         vocabulary = self._model.vocabulary
         index = vocabulary.id_of(typed)
         strata, is_common = vocabulary.strata[index], vocabulary.zipf(index) >= MIN_ZIPF_FOR_NEAR
@@ -62,7 +65,9 @@ class Proposer:
             typed in vocabulary.target_ids or strata & LEXICON or is_common
         )
         is_listed = strata & Stratum.MISSPELLING and Method.RULES in self._methods
-        return NEAR if is_real or is_listed or len(typed) < MIN_LENGTH_FOR_TWO else USUAL
+        if is_real or is_listed or len(typed) < MIN_LENGTH_FOR_TWO:
+            return NEAR_GLANCE if at_a_glance else NEAR
+        return GLANCE if at_a_glance else USUAL
 
     def search(self, typed: str, request: Request, breadth: Breadth) -> list[Proposal]:
         """For a word that is not trusted: the best of all sources, the writer's own words first."""
@@ -98,7 +103,7 @@ class Proposer:
         if Method.RULES in methods:
             rules = self._model.rules
             yield Method.RULES, [*rules.fixes(typed), *rules.confusions.get(typed, ())]
-        near = self._edits.near(_LONG_RUN.sub(r"\1\1", typed), 2 if breadth.two_edits else 1)
+        near = self._near(_LONG_RUN.sub(r"\1\1", typed), 2 if breadth.two_edits else 1)
         if Method.EDIT in methods:
             yield Method.EDIT, self._by_edits(typed, near, breadth)
         if Method.NSIM in methods and breadth.nsim and len(typed) >= MIN_LENGTH_FOR_NSIM:
@@ -106,9 +111,9 @@ class Proposer:
         if Method.SOUND in methods and breadth.sound:
             yield Method.SOUND, [targets[i] for i in self._sounds.alike(typed, breadth.sound)]
         if Method.SPACING in methods and not self._model.is_rare_form(typed):
-            is_far = breadth.two_edits and not any(edits == 1 for _, edits in near[:1])
+            is_far = breadth.nsim and not any(edits == 1 for _, edits in near[:1])
             slipped = self.splitter.with_a_slip(typed) if is_far else []
-            yield Method.SPACING, self.splitter.splits(typed) + slipped
+            yield Method.SPACING, self._splits(typed) + slipped
 
     def _is_everyday(self, word: str) -> bool:
         vocabulary = self._model.vocabulary
@@ -127,7 +132,7 @@ class Proposer:
                 words += filter(
                     self._model.knows, sorted(self._model.language.marked_spellings(typed))
                 )
-        if breadth.two_edits:
+        if breadth.nsim:
             words += [targets[word] for word in self._edits.anagrams(typed)]
         possessive = self._model.language.possessive
         if (stem := typed.removesuffix(possessive)) != typed:

@@ -6,7 +6,6 @@ A doubt earns a closer look only if some proposal gains enough over what was typ
 from spellengine.methods import OWN_WORD, RULE
 from spellengine.model import Model
 from spellengine.model.channel import LOG_SPACING_SLIP
-from spellengine.model.vocabulary import Stratum
 from spellengine.passage import Case, Doubt, Proposal
 from spellengine.score.noisy_channel import first_guess
 
@@ -18,46 +17,41 @@ MIN_RESPACING_GAIN = LOG_SPACING_SLIP - 0.5
 MAX_LAG = 7.0
 
 
-def sift(model: Model, cases: list[Case]) -> None:
-    """Make each case's first reading, and drop its idle doubts and their hopeless proposals."""
-    if not cases:
-        return
-    phrases = []
-    for case in cases:
-        case.reading = reading = case.reading.copy()
-        for doubt in case.doubts:
-            if _is_strange(model, case, doubt):
-                reading[doubt.first] = first_guess(model, doubt)[0]
-        for first, last, typed, proposals in case.doubts:
-            before, after = reading[first - 1], reading[last + 1]
-            phrases.append((before, *model.vocabulary.reading_of(typed), after))
-            phrases += [(before, *proposal.ids, after) for proposal in proposals]
-
-    fits = model.ngrams.phrases(phrases, order=2)
-    for case in cases:
-        passed = []
-        for doubt in case.doubts:
-            first, last, typed, proposals = doubt
-            as_typed = next(fits) + model.spelling(typed, model.vocabulary.reading_of(typed))
-            gains = [proposal.channel + next(fits) - as_typed for proposal in proposals]
-            best = max(gains)
-            floor = best - MAX_LAG if best > _least_gain(model, case, doubt) else best
-            pairs = zip(proposals, gains, strict=True)
-            if kept := [p for p, gain in pairs if gain > floor or _is_vouched_for(p)]:
-                passed.append(Doubt(first, last, typed, kept))
-        case.doubts = passed
+def guess(model: Model, case: Case) -> None:
+    """Make the case's reading."""
+    case.reading = case.passage.ids.copy()
+    for doubt in case.strange:
+        if doubt.proposals:
+            case.reading[doubt.first] = first_guess(model, doubt)[0]
 
 
-def _is_strange(model: Model, case: Case, doubt: Doubt) -> bool:
-    strata = model.vocabulary.strata[case.passage.ids[doubt.first]]
-    return doubt.first == doubt.last and not strata & Stratum.TRUSTED
+def sifted(model: Model, case: Case, doubts: list[Doubt]) -> list[Doubt]:
+    """Without the idle doubts, and the others' hopeless proposals."""
+    passed = []
+    for doubt in doubts:
+        first, last, typed, proposals = doubt
+        its_gains = gains(model, case, doubt)
+        best = max(its_gains, default=0.0)
+        floor = best - MAX_LAG if best > _least_gain(case, doubt) else best
+        pairs = zip(proposals, its_gains, strict=True)
+        if kept := [p for p, gain in pairs if gain > floor or is_vouched_for(p)]:
+            passed.append(Doubt(first, last, typed, kept))
+    return passed
 
 
-def _least_gain(model: Model, case: Case, doubt: Doubt) -> float:
+def gains(model: Model, case: Case, doubt: Doubt) -> list[float]:
+    """The log odds of each proposal against what was typed, given that there is an error."""
+    between, ids = model.ngrams.between, model.vocabulary.reading_of(doubt.typed)
+    before, after = case.reading[doubt.first - 1], case.reading[doubt.last + 1]
+    as_typed = between(before, ids, after) + model.spelling(doubt.typed, ids)
+    return [p.channel + between(before, p.ids, after) - as_typed for p in doubt.proposals]
+
+
+def is_vouched_for(proposal: Proposal) -> bool:
+    return RULE in proposal.origins or OWN_WORD in proposal.origins
+
+
+def _least_gain(case: Case, doubt: Doubt) -> float:
     if doubt.first < doubt.last:
         return MIN_RESPACING_GAIN
-    return MIN_STRANGE_GAIN if _is_strange(model, case, doubt) else MIN_GAIN
-
-
-def _is_vouched_for(proposal: Proposal) -> bool:
-    return RULE in proposal.origins or OWN_WORD in proposal.origins
+    return MIN_STRANGE_GAIN if doubt.first in case.passage.strange else MIN_GAIN

@@ -137,7 +137,7 @@ def _search(model: Model, searches: list[_Search]) -> None:
     step = 0
     while searches := [search for search in searches if step < len(search.cluster)]:
         phrases = [phrase for search in searches for phrase in search.phrases(step)]
-        fits = model.ngrams.phrases(phrases, order=3)
+        fits = model.ngrams.phrases(phrases)
         for search in searches:
             search.advance(model, step, fits)
         step += 1

@@ -5,6 +5,7 @@ distance is the restricted one (optimal string alignment): no letter is edited t
 """
 
 from functools import cached_property
+from itertools import combinations
 
 import numpy as np
 from rapidfuzz import process
@@ -17,13 +18,21 @@ from spellengine.model.vocabulary import Vocabulary
 MAX_DISTANCE = 2
 # Only a word's start is indexed, which keeps the index small; matches are verified whole.
 PREFIX_LENGTH = 7
+_OUTLINE_BITS = 32
 
 
 def deletions(word: str, distance: int = MAX_DISTANCE) -> set[str]:
-    found = {word[:PREFIX_LENGTH]}
-    for _ in range(distance):
-        found |= {part[:i] + part[i + 1 :] for part in found for i in range(len(part))}
+    start = word[:PREFIX_LENGTH]
+    found = {start}
+    for size in range(max(len(start) - distance, 0), len(start)):
+        found.update(map("".join, combinations(start, size)))
     return found
+
+
+def outline(word: str) -> int:
+    """A bit for each letter that it has, and as many more as it is long. An edit changes two."""
+    letters = sum({1 << ord(letter) % _OUTLINE_BITS for letter in word})
+    return letters | (1 << min(len(word), _OUTLINE_BITS)) - 1 << _OUTLINE_BITS
 
 
 def sorted_letters(word: str) -> str:
@@ -45,17 +54,23 @@ class EditIndex:
         self._targets = vocabulary.targets
 
     @cached_property
-    def _lengths(self) -> Array:
-        return np.frombuffer(bytes(map(len, self._targets)), np.uint8)
+    def _outlines(self) -> Array:
+        """`outline` of every target."""
+        letters = np.frombuffer("\n".join([*self._targets, ""]).encode("utf-32-le"), np.uint32)
+        ends = np.flatnonzero(letters == ord("\n"))
+        lengths = np.diff(ends, prepend=-1) - 1
+        bits = np.uint32(1) << (letters & _OUTLINE_BITS - 1)
+        bits[ends] = 0
+        by_length = np.array([outline("a" * n) >> _OUTLINE_BITS for n in range(_OUTLINE_BITS + 1)])
+        halves = np.bitwise_or.reduceat(bits, ends - lengths), by_length.take(lengths, mode="clip")
+        return np.stack(halves, axis=1).astype("<u4").view("<u8").ravel()
 
     def near(self, typed: str, distance: int = MAX_DISTANCE) -> list[tuple[int, int]]:
         """(word id, distance) pairs: nearest first and, among equals, commonest first."""
         listed = self._postings.get(deletions(typed, distance))
-        # Words of one start, and keys of one bucket, are mostly of quite another length.
-        is_close = (
-            self._lengths.take(listed) - np.uint8(max(len(typed) - distance, 0)) <= 2 * distance
-        )
-        ids = sorted(set(listed[is_close].tolist()))
+        # Most words of one start, or of one bucket, are plainly unlike it.
+        changes = np.bitwise_count(self._outlines.take(listed) ^ np.uint64(outline(typed)))
+        ids = sorted(set(listed[changes <= 2 * distance].tolist()))
         words = [self._targets[word] for word in ids]
         found = process.extract(
             typed, words, scorer=OSA.distance, score_cutoff=distance, limit=None

@@ -65,7 +65,7 @@ class _Pupil:
             for tokens in passages(scan(lesson.line.text, hidden_spans(lesson.line.text, ())))
         ]
         lesson_of = {id(passage): lesson for passage, lesson in read}
-        suspects = examiner.suspects([p for p, _ in read if not p.request.grammar])
+        suspects = examiner.suspects(examiner.cases([p for p, _ in read if not p.request.grammar]))
         suspects += examiner.grammar_suspects([p for p, _ in read if p.request.grammar])
         taught = [(suspect, lesson_of[id(suspect.passage)]) for suspect in suspects]
         return [(s, self._answer(lesson.line, s), lesson.kind) for s, lesson in taught]

@@ -7,7 +7,7 @@ import numpy as np
 from spellengine.errors import TrainingError
 from spellengine.model.ngrams import LOG_STEP
 from spellengine.model.storage import Array
-from spellengine.model.tables import HashTable, StringSet, bucket_of
+from spellengine.model.tables import HashTable, StringSet, buckets_of
 
 # Three-way hashing can be solved once there are 1.222 cells a key; small tables need spare ones.
 CELLS_PER_KEY = 1.23
@@ -30,7 +30,7 @@ def log_to_byte(logs: Array) -> Array:
 
 def build_postings(keys_of: Sequence[Iterable[str]], buckets: int) -> tuple[Array, Array]:
     """Offsets and ids of an index in which `keys_of[i]` lead to the id i."""
-    lists = [{bucket_of(key, buckets) for key in keys} for keys in keys_of]
+    lists = [set(buckets_of(keys, buckets)) for keys in keys_of]
     places = np.fromiter((bucket for found in lists for bucket in found), np.int64)
     ids = np.arange(len(lists)).repeat([len(found) for found in lists])
     offsets = np.concatenate(([0], np.bincount(places, minlength=buckets).cumsum()))
