@@ -6,13 +6,14 @@ import random
 import sys
 import time
 from collections import deque
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from benchmarks.load.fleet import Deployment, Fleet, deployments, running, wait_until
+from benchmarks.load.deployments import Deployment, add_deployment_arguments, deployments
+from benchmarks.load.fleet import Fleet, running, wait_until
 from benchmarks.load.outcome import Outcome
 from benchmarks.load.traffic import Crowd, Write
-from benchmarks.markdown import Page, add_page_argument
+from benchmarks.markdown import add_page_argument
 from bot.storage import Store
 from tests.fake_telegram import FakeTelegram, Fault
 from tests.fake_telegram.schema import Json
@@ -22,10 +23,12 @@ RATE_LIMITED, SERVER_ERROR, DUPLICATED = 0.01, 0.01, 0.02
 SETTLE_SECONDS = 120
 # Replies that are still owed when everything has been acknowledged get this long.
 STRAGGLER_SECONDS = 30
+# Release 1 takes over no dead process's replies, so there is only its own queue to wait for.
+RELEASE_1_STRAGGLER_SECONDS = 5
 SAMPLE_SECONDS = 0.5
+TYPOS = ("the resturant was wonderfull", "that was a wierd experiance")
 MESSAGES = (
-    "the resturant was wonderfull",
-    "that was a wierd experiance",
+    *TYPOS,
     "see you at the station at six",
     "does anyone know a good place for lunch?",
     "I think we should leave a bit earlier tomorrow",
@@ -46,11 +49,16 @@ SHORT = Plan(updates=2000, chats=200, per_second=100, kills=2)
 
 def _mix(crowd: Crowd, chance: random.Random) -> dict[Callable[[], None], int]:
     """Each kind of update, with its share in percent."""
+
+    def write_as_owner() -> None:
+        text = chance.choice(MESSAGES)
+        crowd.write_as_owner(text, has_typos=text in TYPOS)
+
     return {
         lambda: crowd.write_in_private(chance.choice(MESSAGES)): 35,
         lambda: crowd.write_in_group(chance.choice(MESSAGES)): 30,
         crowd.add_word: 15,
-        lambda: crowd.write_as_owner(chance.choice(MESSAGES)): 9,
+        write_as_owner: 9,
         crowd.add_replacement: 5,
         crowd.use_jargon: 5,
         crowd.connect: 1,
@@ -59,7 +67,7 @@ def _mix(crowd: Crowd, chance: random.Random) -> dict[Callable[[], None], int]:
 
 async def run(deployment: Deployment, plan: Plan) -> Outcome:
     chance, outcome = random.Random(1), Outcome()
-    async with FakeTelegram() as telegram, running(deployment, telegram, {}) as fleet:
+    async with FakeTelegram() as telegram, running(deployment, telegram) as fleet:
         crowd = Crowd(telegram, plan.chats, chance)
         telegram.fault_for = lambda method, params: _fault(method, chance)
         watching = asyncio.create_task(_watch_memory(fleet, outcome))
@@ -67,12 +75,15 @@ async def run(deployment: Deployment, plan: Plan) -> Outcome:
             _write(telegram, crowd, plan, chance), _kill(fleet, deployment, plan)
         )
         await wait_until(lambda: not telegram.pending, SETTLE_SECONDS)
-        await wait_until(lambda: not (crowd.unanswered() or telegram.pending), STRAGGLER_SECONDS)
+        patience = RELEASE_1_STRAGGLER_SECONDS if deployment.is_release_1 else STRAGGLER_SECONDS
+        await wait_until(lambda: not (crowd.unanswered() or telegram.pending), patience)
         watching.cancel()
         # Before the stop, in which an edit can still come back as one more update.
         outcome.unacknowledged = len(telegram.pending)
         outcome.clean_exit = not any(await fleet.stop())
         outcome.ledger = list(crowd.ledger.values())
+        if deployment.is_release_1:
+            outcome.keep_only("word")
         outcome.unanswered, outcome.recalled = crowd.unanswered(), crowd.recalled
         outcome.faults = sum(call.status in (429, 500, 502) for call in telegram.calls)
         writes = (sent.write for sent in outcome.ledger if sent.write)
@@ -134,19 +145,12 @@ async def _stored(url: str, writes: Iterable[Write]) -> set[Write]:
     return found
 
 
-def _print_side_by_side(
-    page: Page, title: str, columns: Mapping[str, Mapping[str, object]]
-) -> None:
-    names = next(iter(columns.values()))
-    rows = [[name, *(column[name] for column in columns.values())] for name in names]
-    page.table(title, ["", *columns], rows)
-
-
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.load", description=__doc__)
     parser.add_argument("--short", action="store_true", help="a small run, for CI")
     parser.add_argument("--updates", type=int, help=f"so many, in place of {FULL.updates:,}")
     parser.add_argument("--no-kills", action="store_true", help="to see memory in one long life")
+    add_deployment_arguments(parser)
     add_page_argument(parser, "operations.md")
     arguments = parser.parse_args()
     plan = SHORT if arguments.short else FULL
@@ -156,16 +160,16 @@ def main() -> int:
     if arguments.no_kills:
         plan = replace(plan, kills=0)
 
-    outcomes = {each.name: asyncio.run(run(each, plan)) for each in deployments()}
-    _print_side_by_side(
-        arguments.page, "Load and faults", {name: o.totals() for name, o in outcomes.items()}
-    )
-    _print_side_by_side(
-        arguments.page,
-        "Latency and memory",
-        {name: outcome.timeline() for name, outcome in outcomes.items()},
-    )
-    return 0 if all(outcome.passed for outcome in outcomes.values()) else 1
+    with deployments(arguments.beside) as chosen:
+        outcomes = [asyncio.run(run(each, plan)) for each in chosen]
+    header = ["", *(each.name for each in chosen)]
+    tables = {"Load and faults": Outcome.totals, "Latency and memory": Outcome.timeline}
+    for title, figures in tables.items():
+        columns = [figures(outcome) for outcome in outcomes]
+        rows = [[name, *(column[name] for column in columns)] for name in columns[0]]
+        arguments.page.table(title, header, rows)
+    ours = (one for each, one in zip(chosen, outcomes, strict=True) if not each.is_release_1)
+    return 0 if all(outcome.passed for outcome in ours) else 1
 
 
 if __name__ == "__main__":

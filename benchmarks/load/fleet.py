@@ -1,39 +1,22 @@
 """`spellbot serve` processes on a scratch database, to be started, watched and killed."""
 
 import asyncio
-import os
 import socket
 import sys
 import tempfile
 import time
-from collections.abc import AsyncIterator, Callable, Mapping
+from collections.abc import AsyncIterator, Callable
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
-from dataclasses import dataclass
 from pathlib import Path
 
 import psutil
 
-from bot.settings import Settings
-from tests.databases import NO_POSTGRESQL, POSTGRESQL_URL, scratch_postgresql
+from benchmarks.load.deployments import Deployment
+from tests.databases import scratch_postgresql
 from tests.fake_telegram import TOKEN, FakeTelegram
 
 START_SECONDS = 60
 GLANCE_SECONDS = 0.02
-
-
-@dataclass(frozen=True)
-class Deployment:
-    name: str
-    replicas: int
-    """With more than one, they share a webhook and PostgreSQL."""
-
-
-def deployments() -> list[Deployment]:
-    single = Deployment("one process, SQLite, polling", 1)
-    if not POSTGRESQL_URL:
-        print(f"Skipping the replicas ({NO_POSTGRESQL}).")
-        return [single]
-    return [single, Deployment("two replicas, PostgreSQL, webhook", 2)]
 
 
 class Fleet:
@@ -79,18 +62,16 @@ class Fleet:
 
 
 @asynccontextmanager
-async def running(
-    deployment: Deployment, telegram: FakeTelegram, settings: Mapping[str, str]
-) -> AsyncIterator[Fleet]:
+async def running(deployment: Deployment, telegram: FakeTelegram) -> AsyncIterator[Fleet]:
     async with AsyncExitStack() as stack:
         folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        common = {k: v for k, v in os.environ.items() if k.lower() not in Settings.model_fields} | {
+        common = {
+            **deployment.environment,
             "BOT_TOKEN": TOKEN,
             "TELEGRAM_API_URL": telegram.url,
             "DATABASE_URL": f"sqlite:///{folder}/spellbot.db",
             "LOG_LEVEL": "ERROR",
             "FLOOD_LIMITS": "false",
-            **settings,
         }
         environments = [common]
         if deployment.replicas > 1:

@@ -10,8 +10,8 @@ from benchmarks.load.traffic import Kind, Sent, Write
 from bot.delivery.sends import REPLIES_AT_ONCE
 
 PERIODS = 5
-# The bot has caught up once a private message is again answered this soon.
-PROMPT_SECONDS = 0.25
+# The bot has caught up once most of so many private messages in a row are answered this soon.
+IN_A_ROW, PROMPT_SECONDS = 20, 0.25
 # The fake may take a killed process's last call this much later.
 LAST_CALL_SECONDS = 0.5
 
@@ -42,11 +42,18 @@ class Outcome:
         few_doubled = self._doubled().total() <= REPLIES_AT_ONCE * len(self.kills)
         return proves_much and not harm and few_doubled and self.clean_exit
 
+    def keep_only(self, kind: Kind) -> None:
+        """For a release that makes no other kind of write."""
+        for sent in self.ledger:
+            if sent.write and sent.write.kind != kind:
+                sent.write = None
+
     def totals(self) -> dict[str, object]:
         asked_for = self._writes("word", "replacement", "connection")
         confirmed = [sent for sent in asked_for if sent.confirmed]
         kinds = Counter(sent.write.kind for sent in confirmed if sent.write)
         taught, doubled = self._writes("group word"), self._doubled()
+        due = [sent for sent in self.ledger if sent.is_due_a_fix]
         recoveries = [self._recovery(kill) for kill in self.kills] or [0]
         return {
             "updates": len(self.ledger),
@@ -59,7 +66,7 @@ class Outcome:
             "**confirmed writes lost**": self._lost(confirmed),
             "those writes lost, confirmed or not": self._lost(asked_for),
             "group words learned / due": f"{len(taught) - self._lost(taught)} / {len(taught)}",
-            "messages fixed in place": sum(sent.edits > 0 for sent in self.ledger),
+            "messages fixed in place / due": f"{sum(sent.edits > 0 for sent in due)} / {len(due)}",
             "**messages edited twice**": self._edited_twice(),
             "**private messages unanswered**": self.unanswered,
             "private messages recalled": self.recalled,
@@ -68,21 +75,20 @@ class Outcome:
             "seconds to catch up after a kill: median / worst": (
                 f"{np.median(recoveries):.1f} / {max(recoveries):.1f}"
             ),
+            "latency in ms: median / 99th percentile": _figures(*_latencies(self.ledger)),
             "updates never acknowledged": self.unacknowledged,
             "clean exit on SIGTERM": "yes" if self.clean_exit else "no",
         }
 
-    def timeline(self) -> dict[str, str]:
+    def timeline(self) -> dict[str, object]:
         """By period: the median and 99th percentile of latency in ms, and the peak MB."""
-        rows = {}
+        rows: dict[str, object] = {}
         size = -(-len(self.ledger) // PERIODS)
         for number, first in enumerate(range(0, len(self.ledger), size), 1):
             period = self.ledger[first : first + size]
             since, until = period[0].at, period[-1].at
-            latencies = [1000 * sent.latency for sent in period if sent.answers] or [np.nan]
             peak = max((mb for at, mb in self.memory if since <= at <= until), default=np.nan)
-            figures = (*np.percentile(latencies, (50, 99)), peak)
-            rows[f"{number} of {PERIODS}"] = " / ".join(f"{figure:,.0f}" for figure in figures)
+            rows[f"{number} of {PERIODS}"] = _figures(*_latencies(period), peak)
         return rows
 
     def _writes(self, *kinds: Kind) -> list[Sent]:
@@ -103,6 +109,20 @@ class Outcome:
         )
 
     def _recovery(self, kill: float) -> float:
-        later = (sent for sent in self.ledger if sent.is_private and sent.at > kill)
-        prompt = (sent for sent in later if sent.answers and sent.latency < PROMPT_SECONDS)
-        return next((sent.answers[0].at - kill for sent in prompt), np.inf)
+        """It runs on past later kills, and is infinite if the run ends first."""
+        later = [sent for sent in self.ledger if sent.is_private and sent.at > kill]
+        prompt = [bool(sent.answers) and sent.latency < PROMPT_SECONDS for sent in later]
+        for place, sent in enumerate(later):
+            if prompt[place] and 2 * sum(prompt[place : place + IN_A_ROW]) > IN_A_ROW:
+                return sent.answers[0].at - kill
+        return np.inf
+
+
+def _latencies(among: list[Sent]) -> list[float]:
+    """The median and the 99th percentile, in ms."""
+    latencies = [1000 * sent.latency for sent in among if sent.answers] or [np.nan]
+    return list(np.percentile(latencies, (50, 99)))
+
+
+def _figures(*figures: float) -> str:
+    return " / ".join(f"{figure:,.0f}" for figure in figures)

@@ -7,10 +7,12 @@ import os
 import random
 import statistics
 import time
+from collections import defaultdict
 from collections.abc import Sequence
 
 from benchmarks.dev_sets import add_data_argument, load_set, typed
-from benchmarks.load.fleet import Deployment, deployments, running, wait_until
+from benchmarks.load.deployments import Deployment, add_deployment_arguments, deployments
+from benchmarks.load.fleet import running, wait_until
 from benchmarks.load.traffic import Crowd
 from benchmarks.markdown import add_page_argument
 from tests.fake_telegram import FakeTelegram
@@ -26,7 +28,7 @@ async def measure(
     deployment: Deployment, workload: str, texts: Sequence[str]
 ) -> tuple[float, float]:
     """Updates a second, and the bot's CPU milliseconds for each, in fresh processes."""
-    async with FakeTelegram() as telegram, running(deployment, telegram, {}) as fleet:
+    async with FakeTelegram() as telegram, running(deployment, telegram) as fleet:
         crowd = Crowd(telegram, CHATS, random.Random(1))
         for text in texts:
             WORKLOADS[workload](crowd, text)
@@ -45,19 +47,23 @@ def main() -> None:
     parser.add_argument("--limit", type=int, help="use only this many messages")
     parser.add_argument("--rounds", type=int, default=ROUNDS)
     add_data_argument(parser)
+    add_deployment_arguments(parser)
     add_page_argument(parser, "operations.md")
     arguments = parser.parse_args()
     texts = typed(load_set(arguments.data, "comments", arguments.limit))
 
+    measured = defaultdict(list)
+    with deployments(arguments.beside) as chosen:
+        # In turns, so that a change in the machine's speed falls on all alike.
+        for _, workload, each in itertools.product(range(arguments.rounds), WORKLOADS, chosen):
+            figures = asyncio.run(measure(each, workload, texts))
+            measured[workload, each.replicas, each.name].append(figures)
     rows = []
-    for deployment, workload in itertools.product(deployments(), WORKLOADS):
-        rounds = [
-            asyncio.run(measure(deployment, workload, texts)) for _ in range(arguments.rounds)
-        ]
+    for (workload, _, name), rounds in measured.items():
         rates, costs = zip(*rounds, strict=True)
         rate = f"{statistics.median(rates):,.0f} ({min(rates):,.0f}–{max(rates):,.0f})"
-        rows.append([deployment.name, workload, rate, f"{statistics.median(costs):.2f}"])
-    header = ["deployment", "messages", "updates a second: median (range)", "CPU ms an update"]
+        rows.append([workload, name, rate, f"{statistics.median(costs):.2f}"])
+    header = ["messages", "deployment", "updates a second: median (range)", "CPU ms an update"]
     arguments.page.table("Throughput", header, rows)
     print(f"{len(texts):,} messages; {os.cpu_count()} cores; load average {os.getloadavg()[0]:.1f}")
 

@@ -32,6 +32,7 @@ class Write(NamedTuple):
 class Sent:
     at: float
     is_private: bool = False
+    is_due_a_fix: bool = False
     write: Write | None = None
     answers: list[Call] = field(default_factory=list)
     edits: int = 0
@@ -94,13 +95,14 @@ class Crowd:
         self.ledger[owner["id"]] = Sent(time.monotonic(), write=write)
         self._owners.append(owner)
 
-    def write_as_owner(self, text: str) -> None:
+    def write_as_owner(self, text: str, *, has_typos: bool) -> None:
         """The friend writes first, or the bot would not be allowed to edit."""
         if not self._owners:
             self.connect()
             return
         owner, sent = self._chance.choice(self._owners), Sent(time.monotonic())
         if self._telegram.chat_between(owner, self._friend):
+            sent.is_due_a_fix = has_typos
             message = self._telegram.say_to(owner, self._friend, text)
             self.ledger["in place", owner["id"], message["message_id"]] = sent
         else:
