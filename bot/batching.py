@@ -15,11 +15,17 @@ class Batcher(Generic[Item, Result]):
     """Runs one batch at a time; whatever arrives meanwhile forms the next.
 
     So a lone call never waits for company, and batches grow with the load. `run` gives one
-    result for each item, and an exception in its place fails that item alone.
+    result for each item, and an exception in its place fails that item alone. Calls that are in
+    no hurry can `linger` for so many seconds, to gather more.
     """
 
-    def __init__(self, run: Callable[[list[Item]], Awaitable[Sequence[Result | Exception]]]):
+    def __init__(
+        self,
+        run: Callable[[list[Item]], Awaitable[Sequence[Result | Exception]]],
+        linger: float = 0,
+    ) -> None:
         self._run = run
+        self._linger = linger
         self._waiting: deque[tuple[Item, asyncio.Future[Result]]] = deque()
         self._worker: asyncio.Task[None] | None = None
 
@@ -32,6 +38,8 @@ class Batcher(Generic[Item, Result]):
 
     async def _work(self) -> None:
         while self._waiting:
+            if self._linger and len(self._waiting) < MAX_BATCH:
+                await asyncio.sleep(self._linger)
             batch = [self._waiting.popleft() for _ in range(min(len(self._waiting), MAX_BATCH))]
             results: Sequence[Result | Exception]
             try:

@@ -58,20 +58,23 @@ class Checker:
         )
         if writer.accepts(word):
             found = list(dict.fromkeys([word, *found]))
-        return found[:1] + [other for other in found[1:] if not self._is_private(other, writer)]
+        language = self._language(writer)
+        return found[:1] + [
+            each for each in found[1:] if not self._is_private(each, language, writer)
+        ]
 
     def _without_private(self, edit: Edit, writer: Writer) -> Edit:
-        others = (c for c in edit.candidates[1:] if not self._is_private(c.text, writer))
+        runners_up = edit.candidates[1:]
+        others = (c for c in runners_up if not self._is_private(c.text, edit.language, writer))
         return replace(edit, candidates=(edit.best, *others))
 
-    def _is_private(self, choice: str, writer: Writer) -> bool:
+    def _is_private(self, choice: str, language: str | tuple[str, ...], writer: Writer) -> bool:
         """A group may see an own word as the correction of a typo, but never as a runner-up."""
         if not (writer.public and writer.own.added):
             return False
 
         def knows(word: str, words: Dictionary) -> bool:
-            language, hints = self._language(writer), self.recent.hints(writer)
-            return self._corrector.knows(word, words=words, language=language, hints=hints)
+            return self._corrector.knows(word, words=words, language=language)
 
         # Through the engine, which also knows an own word's other forms.
         return any(
@@ -80,11 +83,8 @@ class Checker:
         )
 
     def _layers(self, writer: Writer) -> list[str]:
-        return [
-            layer
-            for layer in self.layers
-            if layer in writer.settings.layers or self.recent.has_topic(writer.chat_id, layer)
-        ]
+        wanted = {*writer.settings.layers, *self.recent.topics(writer.chat_id)}
+        return [layer for layer in self.layers if layer in wanted]
 
     def _language(self, writer: Writer) -> str | tuple[str, ...]:
         return self._chosen(writer) or "auto"

@@ -75,7 +75,7 @@ def _settings() -> Settings:
 
 
 def _run(work: Coroutine[Any, Any, Result]) -> Result:
-    # psycopg cannot work with the loop that Windows has by default.
+    # psycopg's asynchronous side, which backups use, cannot work with Windows's default loop.
     with asyncio.Runner(loop_factory=asyncio.SelectorEventLoop) as runner:
         return runner.run(work)
 

@@ -25,6 +25,10 @@ class Findings:
         return self.report.edits
 
     @property
+    def fixes(self) -> list[Edit]:
+        return [edit for edit in self.edits if edit.action == "fix"]
+
+    @property
     def is_clear(self) -> bool:
         return self.report.is_clear and not (self.text.hides_prose or any(self._unchecked()))
 
@@ -45,7 +49,7 @@ class Findings:
         """Only the words in question, so that no spoiler is repeated and no group is flooded."""
         if not self.edits:
             return self.verdict()
-        fixes = [edit.best.text for edit in self.edits if edit.action == "fix"]
+        fixes = [edit.best.text for edit in self.fixes]
         return wording.summary(fixes, self.doubts(choices), self.gaps())
 
     def doubts(self, choices: int) -> list[str]:

@@ -9,13 +9,15 @@ from dataclasses import dataclass, field
 
 from cachetools import LRUCache
 
-from bot.storage import ChatSettings, Profile, Shortcuts, StorageError, Store, Word
+from bot.storage import ChatSettings, Entries, Profile, StorageError, Store
 from spellengine import Dictionary, Replacements, fold
 
 CACHED_CHATS = 20_000
 CACHED_WORDS = 400_000
 # An empty dictionary takes about as much memory as this many words.
 DICTIONARY_OVERHEAD = 10
+# So many are indexed sooner than a thread would take the work over.
+FEW_ENTRIES = 200
 
 
 @dataclass(frozen=True)
@@ -115,14 +117,17 @@ class Profiles:
             return NO_WORDS
         vocabulary = self._vocabularies.get(owner_id, NO_WORDS)
         if vocabulary.revision != revision:
-            words = await self._store.words(owner_id)
-            shortcuts = await self._store.shortcuts(owner_id) if owner_id > 0 else Shortcuts()
-            vocabulary = await asyncio.to_thread(_index, revision, words, shortcuts)
+            entries = await self._store.entries(owner_id)
+            if len(entries) <= FEW_ENTRIES:
+                vocabulary = _index(revision, entries)
+            else:
+                vocabulary = await asyncio.to_thread(_index, revision, entries)
             self._vocabularies[owner_id] = vocabulary
         return vocabulary
 
 
-def _index(revision: str, words: list[Word], shortcuts: Shortcuts) -> Vocabulary:
+def _index(revision: str, entries: Entries) -> Vocabulary:
+    words, shortcuts = entries.words, entries.shortcuts
     return Vocabulary(
         revision,
         added=Dictionary(word.text for word in words if not word.learned),
@@ -130,5 +135,5 @@ def _index(revision: str, words: list[Word], shortcuts: Shortcuts) -> Vocabulary
         replacements=Replacements(shortcuts.pairs, shortcuts.barred),
         barred=Replacements(barred=shortcuts.barred),
         shortcuts=frozenset(fold(shortcut) for shortcut, _ in shortcuts.pairs),
-        size=len(words) + len(shortcuts),
+        size=len(entries),
     )

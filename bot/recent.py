@@ -1,8 +1,10 @@
 """What chats and writers have used lately: topics and languages. It lives in memory alone."""
 
+import time
 from collections import Counter
+from functools import lru_cache
 
-from cachetools import LRUCache, TTLCache
+from cachetools import LRUCache
 
 from bot.locales import base_language
 from bot.profiles import CACHED_CHATS, Writer
@@ -16,30 +18,33 @@ TELLING_WORDS = 3
 
 class Recent:
     def __init__(self) -> None:
-        self._topics: TTLCache[tuple[int, str], bool] = TTLCache(CACHED_CHATS, TOPIC_SECONDS)
+        # By chat: when each topic last came up.
+        self._topics: LRUCache[int, dict[str, float]] = LRUCache(CACHED_CHATS)
         # By user or group, newest first.
         self._languages: LRUCache[int, tuple[str, ...]] = LRUCache(2 * CACHED_CHATS)
 
     def note(self, writer: Writer, text: str, report: Report) -> None:
         for topic in report.topics:
-            self._topics[writer.chat_id, topic] = True
+            self._topics.setdefault(writer.chat_id, {})[topic] = time.monotonic()
         if report.language and len(text.split(maxsplit=TELLING_WORDS)) >= TELLING_WORDS:
             for owner_id in {writer.author_id, writer.chat_id}:
                 latest = (report.language, *self._languages.get(owner_id, ()))
                 self._languages[owner_id] = latest[:REMEMBERED_LANGUAGES]
 
-    def has_topic(self, chat_id: int, topic: str) -> bool:
-        return (chat_id, topic) in self._topics
+    def topics(self, chat_id: int) -> list[str]:
+        since = time.monotonic() - TOPIC_SECONDS
+        return [topic for topic, at in self._topics.get(chat_id, {}).items() if at > since]
 
     def hints(self, writer: Writer) -> tuple[str, ...]:
         """The writer's languages, the chat's, then the app's; the commonest of each first."""
-        hints = []
-        for owner_id in (writer.author_id, writer.chat_id):
-            used = self._languages.get(owner_id, ())
-            hints += [code for code, _ in Counter(used).most_common()]
-        if app_language := base_language(writer.app_language):
-            hints.append(app_language)
-        return tuple(dict.fromkeys(hints))
+        used = (self._languages.get(each, ()) for each in (writer.author_id, writer.chat_id))
+        return _ranked(*used, base_language(writer.app_language))
 
     def forget(self, user_id: int) -> None:
         self._languages.pop(user_id, None)
+
+
+@lru_cache(1024)
+def _ranked(own: tuple[str, ...], chats: tuple[str, ...], app: str | None) -> tuple[str, ...]:
+    hints = [code for used in (own, chats) for code, _ in Counter(used).most_common()]
+    return tuple(dict.fromkeys([*hints, app] if app else hints))

@@ -39,14 +39,11 @@ EXIT_SECONDS = 19
 EXPIRY_SECONDS = 3600
 # While a thread checks a long message, the event loop gets the interpreter back this soon.
 THREAD_SWITCH_SECONDS = 0.0005
-# At the default, the collector walks a batch of updates many times before they are done.
-OBJECTS_BETWEEN_COLLECTIONS = 20_000
 
 
 async def serve(settings: Settings) -> None:
     """Returns after SIGTERM or SIGINT. Raises Fatal if the bot cannot go on."""
     sys.setswitchinterval(THREAD_SWITCH_SECONDS)
-    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     # Without this, python-telegram-bot warns of its own deprecated API at each 429.
     os.environ["PTB_TIMEDELTA"] = "true"
     await _serve_until_signal(Server(settings, Corrector.load()))

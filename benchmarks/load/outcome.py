@@ -70,8 +70,9 @@ class Outcome:
             "**messages edited twice**": self._edited_twice(),
             "**private messages unanswered**": self.unanswered,
             "private messages recalled": self.recalled,
-            "doubled replies and reactions": doubled.total(),
+            "doubled replies": doubled.total(),
             "**most doubled by one kill**": max(doubled.values(), default=0),
+            "reactions set again": sum(max(sent.reactions - 1, 0) for sent in self.ledger),
             "seconds to catch up after a kill: median / worst": (
                 f"{np.median(recoveries):.1f} / {max(recoveries):.1f}"
             ),
@@ -105,7 +106,7 @@ class Outcome:
         return Counter(
             bisect.bisect(self.kills, answer.at - LAST_CALL_SECONDS)
             for sent in self.ledger
-            for answer in sent.answers[:-1]
+            for answer in sent.replies[:-1]
         )
 
     def _recovery(self, kill: float) -> float:

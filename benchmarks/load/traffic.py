@@ -38,6 +38,15 @@ class Sent:
     edits: int = 0
 
     @property
+    def replies(self) -> list[Call]:
+        return [call for call in self.answers if call.method == "sendMessage"]
+
+    @property
+    def reactions(self) -> int:
+        """A message shows one, however often it is set."""
+        return len(self.answers) - len(self.replies)
+
+    @property
     def confirmed(self) -> bool:
         if self.write and self.write.kind == "connection":
             return bool(self.answers)

@@ -14,7 +14,8 @@ from typing import Any
 from telegram import Bot
 from telegram.error import TelegramError
 
-from bot.delivery.raw import MalformedUpdate, raw_call
+from bot.delivery.parsing import MalformedUpdate
+from bot.delivery.raw import raw_call
 from bot.delivery.turns import Dropped
 from bot.storage import StorageError
 from bot.storage.journal import Debt, Journal

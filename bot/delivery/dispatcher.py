@@ -1,7 +1,6 @@
 """Handle each update once: all chats at the same time, each chat in order."""
 
 import asyncio
-import json
 import logging
 import time
 from collections.abc import Awaitable, Callable
@@ -14,7 +13,7 @@ from telegram import Bot, Update
 
 from bot import metrics
 from bot.delivery.debts import Debts
-from bot.delivery.raw import MalformedUpdate
+from bot.delivery.parsing import MalformedUpdate, parse_update
 from bot.delivery.rivalry import Rivalry
 from bot.delivery.sends import REPLIES_AT_ONCE, Sends
 from bot.delivery.turns import Lane, Turn, current_turn
@@ -28,7 +27,6 @@ MAX_JOBS = 10_000
 RECENT_UPDATES = 10_000
 CLAIM_RETRY_SECONDS = 0.25
 RENEW_SECONDS = 1
-MAX_UPDATE_ID = 2**63 - 1
 
 # A chat's id, or a business connection's.
 ChatKey = int | str
@@ -44,6 +42,13 @@ class Job:
     claimed: bool = False
     handled: bool = False
     ended: asyncio.Event = field(default_factory=asyncio.Event)
+
+    def end(self, *, handled: bool) -> None:
+        """The first call counts."""
+        if not self.ended.is_set():
+            self.turn.leave()
+            self.handled, self.debt = handled, None
+            self.ended.set()
 
     def may_acknowledge(self, *, crowded: bool) -> bool:
         """Never before the writes are committed, and as a rule only after the reply.
@@ -85,15 +90,19 @@ class Dispatcher:
 
     @property
     def depth(self) -> int:
-        return len(self._jobs)
+        return sum(not job.ended.is_set() for job in self._jobs.values())
 
     @property
     def full(self) -> bool:
-        return self.depth >= MAX_JOBS
+        return len(self._jobs) >= MAX_JOBS
 
     def submit(self, content: Any) -> Job:
         """Start on an update, given as Telegram's JSON. One that is under way is not doubled."""
-        update = self._parse(content)
+        try:
+            update = parse_update(content, self._bot)
+        except MalformedUpdate:
+            metrics.updates.labels("malformed").inc()
+            raise
         if job := self._jobs.get(update.update_id):
             metrics.updates.labels("duplicate").inc()
             return job
@@ -136,7 +145,7 @@ class Dispatcher:
         if self._tasks:
             await asyncio.wait(self._tasks, timeout=seconds)
         if self._tasks:
-            logger.warning("Stopping with %d updates unanswered.", len(self._tasks))
+            logger.warning("Stopping with %d updates unanswered.", self.depth)
             self.abandon()
             await asyncio.wait(self._tasks)
 
@@ -146,28 +155,14 @@ class Dispatcher:
         for task in self._tasks:
             task.cancel()
 
-    def _parse(self, content: Any) -> Update:
-        try:
-            # Half a surrogate pair is no text: no reply that repeats it could be sent.
-            json.dumps(content, ensure_ascii=False).encode()
-            update = Update.de_json(content, self._bot)
-            chat_id = update.effective_chat.id if update.effective_chat else 0
-            ids = (update.update_id, chat_id)
-            if all(type(each) is int and abs(each) <= MAX_UPDATE_ID for each in ids):
-                return update
-        except Exception as error:
-            logger.debug("An update could not be parsed: %s", error)
-        metrics.updates.labels("malformed").inc()
-        raise MalformedUpdate
-
     async def _run(self, job: Job, update: Update) -> None:
-        if await self._is_new(job):
+        if is_new := await self._is_new(job):
             await self._take_turn(job.turn, update)
-            job.debt = None
+        metrics.updates.labels("handled" if is_new else "duplicate").inc()
+        # The acknowledgement need not wait for the rest: a replay would find its receipts.
+        job.end(handled=True)
+        if is_new:
             await self._record(job)
-        else:
-            job.debt = None
-            metrics.updates.labels("duplicate").inc()
         await self._debts.settle(job.update_id)
 
     async def _take_turn(self, turn: Turn, update: Update) -> None:
@@ -179,8 +174,6 @@ class Dispatcher:
         except Exception:
             # It counts as handled, or it would come back and crash for ever.
             logger.exception("Update %d failed.", update.update_id)
-        turn.leave()
-        metrics.updates.labels("handled").inc()
         metrics.update_seconds.observe(time.monotonic() - turn.arrived_at)
 
     async def _record(self, job: Job) -> None:
@@ -200,7 +193,10 @@ class Dispatcher:
             with suppress(StorageError):
                 while (claim := await self._journal.claim(update_id)) is Claim.BUSY:  # noqa: ASYNC110
                     await asyncio.sleep(CLAIM_RETRY_SECONDS)
-                job.claimed = claim is Claim.GRANTED
+                job.claimed = claim is not Claim.DONE
+                # A poller claims nothing until it knows of its rival.
+                if claim is Claim.FIRST and self._has_replicas:
+                    job.turn.sends.earlier = {}
                 return job.claimed
         with suppress(StorageError):
             return not await self._journal.is_done(update_id)
@@ -209,13 +205,11 @@ class Dispatcher:
     def _end(self, job: Job, task: asyncio.Task[None]) -> None:
         self._tasks.discard(task)
         del self._jobs[job.update_id]
-        job.turn.leave()
+        job.end(handled=not task.cancelled())
         if job.chat is not None and not self._lanes.get(job.chat):
             self._lanes.pop(job.chat, None)
-        job.handled = not task.cancelled()
-        if job.handled and (error := task.exception()):
+        if not task.cancelled() and (error := task.exception()):
             logger.error("Update %d failed.", job.update_id, exc_info=error)
-        job.ended.set()
 
 
 def _debt_for(update: Update) -> Debt | None:

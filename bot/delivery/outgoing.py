@@ -92,7 +92,8 @@ class Outgoing(BaseRateLimiter[Options]):
         if endpoint.startswith(DELETIONS):
             return await _retry(call, FOR_DELETION, deadline)
         if endpoint == REACTION:
-            await _retry(await _once(endpoint, call), FOR_REACTION, deadline)
+            # It needs no receipt: to set a reaction again changes nothing.
+            await _retry(call, FOR_REACTION, deadline)
             return True
         if endpoint.startswith("send"):
             call = await _once(endpoint, partial(_send, call))

@@ -17,7 +17,8 @@ from telegram import Bot
 from telegram.error import BadRequest, Conflict, EndPointNotFound, InvalidToken, TelegramError
 
 from bot.delivery.dispatcher import Dispatcher, Job
-from bot.delivery.raw import MalformedUpdate, raw_call
+from bot.delivery.parsing import MalformedUpdate
+from bot.delivery.raw import raw_call
 from bot.delivery.retries import until_answered
 from bot.delivery.transport import READ_SECONDS, Garbled
 from bot.delivery.webhook_info import WebhookInfo

@@ -10,10 +10,6 @@ from typing import Any
 from telegram import Bot
 
 
-class MalformedUpdate(Exception):
-    """What arrived is not an update."""
-
-
 async def raw_call(bot: Bot, method: str, parameters: dict[str, Any], **options: Any) -> Any:
     return await bot.do_api_request(method, parameters, **options)
 

@@ -1,4 +1,4 @@
-"""An update's messages and reactions, each made once even if the update is handled again.
+"""An update's messages, each sent once even if the update is handled again.
 
 A reply is sent first and noted afterwards, so that none is lost. A crash in between doubles it, so
 only a few replies may be in between at a time.
@@ -23,16 +23,18 @@ class Sends:
         self._update_id = update_id
         self._places = places
         self._steps: list[str] = []
-        self._earlier: dict[str, Any] = {}
+        self.earlier: dict[str, Any] | None = None
+        """The results of what other processes sent for this update. None until that is known."""
 
     async def begin(self, method: str) -> tuple[str, Any]:
         """Name the next call. With its name comes its result, if an earlier process made it."""
-        if not self._steps:
+        if self.earlier is None:
+            self.earlier = {}
             with suppress(StorageError):
-                self._earlier = await self._journal.sent(self._update_id)
+                self.earlier = await self._journal.sent(self._update_id)
         self._steps.append(method)
         step = f"{method} {self._steps.count(method)}"
-        return step, self._earlier.get(step)
+        return step, self.earlier.get(step)
 
     async def wait_for_place(self) -> None:
         await self._places.acquire()

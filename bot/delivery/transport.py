@@ -5,7 +5,7 @@ import ssl
 import urllib.request
 from functools import cache
 from typing import Any
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 import aiohttp
 import certifi
@@ -98,7 +98,10 @@ def _trust() -> ssl.SSLContext:
     return context
 
 
-def _form(request_data: RequestData) -> aiohttp.FormData:
+def _form(request_data: RequestData) -> aiohttp.FormData | aiohttp.BytesPayload:
+    if not request_data.contains_files:
+        fields = urlencode(request_data.json_parameters).encode()
+        return aiohttp.BytesPayload(fields, content_type="application/x-www-form-urlencoded")
     form = aiohttp.FormData(request_data.json_parameters, quote_fields=False)
     for field, (name, content, kind) in request_data.multipart_data.items():
         form.add_field(field, content, filename=name, content_type=kind)

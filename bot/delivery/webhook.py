@@ -13,7 +13,8 @@ from telegram import Bot
 from telegram.error import BadRequest, Conflict, TelegramError
 
 from bot.delivery.dispatcher import Dispatcher, Job
-from bot.delivery.raw import MalformedUpdate, raw_call
+from bot.delivery.parsing import MalformedUpdate
+from bot.delivery.raw import raw_call
 from bot.delivery.retries import is_passing, until_answered
 from bot.delivery.webhook_info import WebhookInfo
 from bot.delivery.webhook_watch import WebhookWatch
@@ -29,7 +30,8 @@ BODY_SECONDS = 5
 MAX_CONNECTIONS = 100
 CROWD = 25
 HOLD_SECONDS = 2
-TICK_SECONDS = 0.05
+# A held request is looked at this often at first, and then ever more seldom.
+FIRST_TICK_SECONDS, LAST_TICK_SECONDS = 0.1, 0.5
 WATCH_SECONDS = 10
 # The request that wakes a sleeping host comes before the bot is ready, and may wait this long.
 START_SECONDS = 10
@@ -110,15 +112,16 @@ class Webhook:
             raise Fatal(f"Telegram refused WEBHOOK_URL ({describe(error)})") from None
 
     async def _wait_until_safe(self, dispatcher: Dispatcher, job: Job) -> None:
-        patient_until = time.monotonic() + HOLD_SECONDS
+        patient_until, tick = time.monotonic() + HOLD_SECONDS, FIRST_TICK_SECONDS
         while not job.ended.is_set():
             crowded = self._held > CROWD or time.monotonic() > patient_until
             if job.may_acknowledge(crowded=crowded):
                 await dispatcher.let_go(job)
                 return
             with suppress(TimeoutError):
-                async with asyncio.timeout(TICK_SECONDS):
+                async with asyncio.timeout(tick):
                     await job.ended.wait()
+            tick = min(2 * tick, LAST_TICK_SECONDS)
         if not job.handled:
             raise web.HTTPServiceUnavailable
 

@@ -45,7 +45,7 @@ async def correct(message: Message, services: Services) -> None:
         await answer(message, wording.GUEST_USAGE)
         return
     await answer(message, *_corrected(text, findings))
-    services.count("made", sum(edit.action == "fix" for edit in findings.edits))
+    services.count("made", len(findings.fixes))
 
 
 async def answer(
@@ -71,7 +71,7 @@ def _without_mention(message: Message) -> Text | None:
 
 def _corrected(text: Text, findings: Findings) -> tuple[Text | str, InlineKeyboardMarkup | None]:
     """A tap here would bring no message to work on, so doubts are listed and only Copy is given."""
-    fixes = [Change(e.start, e.end, e.best.text) for e in findings.edits if e.action == "fix"]
+    fixes = [Change(e.start, e.end, e.best.text) for e in findings.fixes]
     if fixes and len(text) <= LONGEST_GROUP_DRAFT:
         draft = Draft(text, 0, len(text)).changing(fixes)
         rest = wording.summary([], findings.doubts(CHOICES), findings.gaps())

@@ -56,7 +56,7 @@ async def answers_to(
     findings = await services.checker.check(source.cut(start, len(source)), writer)
     if not (edits := findings.edits):
         return [] if findings.is_clear else [(findings.verdict(), None)]
-    services.count("made", sum(edit.action == "fix" for edit in edits))
+    services.count("made", len(findings.fixes))
     sealed = seal(message.get_bot(), source.plain)
     answers: list[Answer] = []
     for draft in await services.workload.run(source, lambda: make_drafts(source, edits, start)):

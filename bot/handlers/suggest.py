@@ -58,4 +58,4 @@ async def _summarise(command: Message, target: Message, text: Text, services: Se
     discreet = author_id(command) != author_id(target)
     findings = await services.checker.check(text, writer, discreet=discreet)
     await sending.reply(target if findings.edits else command, findings.summary(CHOICES))
-    services.count("made", sum(edit.action == "fix" for edit in findings.edits))
+    services.count("made", len(findings.fixes))

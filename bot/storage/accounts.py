@@ -18,6 +18,11 @@ _ACCOUNTS = select(
     connections.c.connection_id, connections.c.user_id, connections.c.chat_id, connections.c.state
 )
 _FIND_ACCOUNTS = _ACCOUNTS.where(connections.c.connection_id.in_(bindparam("ids", expanding=True)))
+_FIND_FIXED = select(in_place).where(
+    in_place.c.user_id.in_(bindparam("ids", expanding=True)),
+    in_place.c.digest.in_(bindparam("digests", expanding=True)),
+    in_place.c.state == "fixed",
+)
 _FIND_MESSAGE = select(in_place).filter_by(user_id=bindparam("user_id"), digest=bindparam("digest"))
 
 
@@ -73,12 +78,14 @@ def note_edit(connection: Connection, user_id: int, digest: str, fingerprint: st
         close_fix(connection, user_id, digest)
 
 
-def find_fix(connection: Connection, user_id: int, digest: str) -> Fix | None:
-    """None unless it can still be undone."""
-    row = _message(connection, user_id, digest)
-    if row is None or row.state != "fixed":
-        return None
-    return Fix(user_id, digest, row.before, row.after, row.layout)
+def find_fixes(connection: Connection, messages: list[tuple[int, str]]) -> list[Fix | None]:
+    """For each (user, digest), the fix if it can still be undone."""
+    ids, digests = map(list, zip(*messages, strict=True))
+    found = {
+        (row.user_id, row.digest): Fix(row.user_id, row.digest, row.before, row.after, row.layout)
+        for row in connection.execute(_FIND_FIXED, {"ids": ids, "digests": digests})
+    }
+    return [found.get(message) for message in messages]
 
 
 def close_fix(connection: Connection, user_id: int, digest: str) -> None:

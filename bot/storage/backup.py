@@ -6,10 +6,10 @@ import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sqlalchemy import JSON, Connection, MetaData, Table, delete, event, insert, select
 from sqlalchemy.engine.interfaces import ReflectedColumn
-from sqlalchemy.ext.asyncio import AsyncConnection
 
 from bot.storage import migrate, schema
 from bot.storage.dialects import (
@@ -21,6 +21,9 @@ from bot.storage.dialects import (
 )
 from bot.storage.errors import StorageError
 from bot.storage.migrate import maintenance_connection
+
+if TYPE_CHECKING:
+    from sqlalchemy.ext.asyncio import AsyncConnection
 
 # The record of what has been handled belongs to the running bot: a restore must not wind it back.
 _HANDLED = (schema.updates, schema.receipts, schema.debts, schema.in_place)
@@ -60,7 +63,9 @@ async def restore(url: str, file: Path) -> tuple[RowCounts, Path | None]:
 
 
 async def _run_on_both(
-    job: Callable[[Connection, Connection], RowCounts], live: AsyncConnection, copy: AsyncConnection
+    job: Callable[[Connection, Connection], RowCounts],
+    live: "AsyncConnection",
+    copy: "AsyncConnection",
 ) -> RowCounts:
     assert copy.sync_connection is not None
     return await live.run_sync(job, copy.sync_connection)

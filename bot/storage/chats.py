@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any, NamedTuple
 
-from sqlalchemy import BindParameter, Connection, bindparam, delete, select
+from sqlalchemy import BindParameter, Connection, bindparam, delete, null, select, union_all
 
 from bot.storage.dialects import upsert
 from bot.storage.records import ChatSettings, Profile, Reply
@@ -16,8 +16,13 @@ SETTINGS = tuple(field.name for field in fields(ChatSettings))
 
 # These run for every message, so they are built once.
 _IDS: BindParameter[list[int]] = bindparam("ids", expanding=True)
-_FIND_OWNERS = select(owners).where(owners.c.owner_id.in_(_IDS))
-_FIND_OPT_OUTS = select(opt_outs.c.chat_id, opt_outs.c.user_id).where(opt_outs.c.user_id.in_(_IDS))
+# Owners and their opt-outs, in one round trip.
+_FIND_PROFILES = union_all(
+    select(null().label("silenced_in"), owners).where(owners.c.owner_id.in_(_IDS)),
+    select(opt_outs.c.chat_id, opt_outs.c.user_id, *(null() for _ in owners.c[1:])).where(
+        opt_outs.c.user_id.in_(_IDS)
+    ),
+)
 _FIND_COOLDOWNS = select(cooldowns).where(
     cooldowns.c.chat_id.in_(_IDS), cooldowns.c.at > bindparam("since")
 )
@@ -34,10 +39,11 @@ class CooldownClaim(NamedTuple):
 def profiles(connection: Connection, pairs: list[tuple[int, int | None]]) -> list[Profile]:
     """One profile for each (chat, user)."""
     ids = list({owner_id for pair in pairs for owner_id in pair if owner_id is not None})
-    rows = connection.execute(_FIND_OWNERS, {"ids": ids}).mappings().all()
-    settings = {row["owner_id"]: _settings(dict(row)) for row in rows}
-    revisions = {row["owner_id"]: row["revision"] for row in rows}
-    silenced = set(map(tuple, connection.execute(_FIND_OPT_OUTS, {"ids": ids})))
+    rows = connection.execute(_FIND_PROFILES, {"ids": ids}).all()
+    found = [row for row in rows if row.silenced_in is None]
+    settings = {row.owner_id: _settings(row._asdict()) for row in found}
+    revisions = {row.owner_id: row.revision for row in found}
+    silenced = {(row.silenced_in, row.owner_id) for row in rows}
     return [
         Profile(
             settings=settings.get(chat_id, Profile.settings),

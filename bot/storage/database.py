@@ -3,29 +3,27 @@
 import asyncio
 import logging
 import time
-from collections.abc import Awaitable, Callable, Coroutine, Sequence
+from collections.abc import Callable, Coroutine
 from contextlib import suppress
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from sqlalchemy import Connection, Table
+from sqlalchemy import Connection
 
 from bot.batching import Batcher, Item
-from bot.storage.dialects import begin_writing, upsert
+from bot.storage.dialects import begin_writing
 from bot.storage.errors import StorageError, translated_errors
-from bot.storage.runners import Query, Result, commit_if_awaited, open_runner
+from bot.storage.runner import Query, Result, Runner, commit_if_awaited
 
 logger = logging.getLogger(__name__)
 
 Access = Literal["read", "write"]
-Row = dict[str, Any]
 
 LOCK_SECONDS = 2
 DEADLINE_SECONDS = 6
 # A failure that takes this long would hold up every message if each had to repeat it.
 STALL_SECONDS = 1
 PROBE_SECONDS = 0.5
-CLOSE_SECONDS = 1
 
 
 class _Write(NamedTuple):
@@ -41,7 +39,7 @@ class Database:
     """
 
     def __init__(self, url: str) -> None:
-        self._runner = open_runner(url, lock_seconds=LOCK_SECONDS)
+        self._runner = Runner(url, lock_seconds=LOCK_SECONDS)
         self._writer: Batcher[_Write, Any] = Batcher(self._commit_together)
         self._failing: set[Access] = set()
         self._stalled: set[Access] = set()
@@ -64,19 +62,6 @@ class Database:
         result: Result = await self._writer(_Write(query, patient))
         return result
 
-    def inserter(self, table: Table) -> Callable[[Row], Awaitable[None]]:
-        """For rows that need no lock and that somebody waits on: they stand in one queue only."""
-        if not self._runner.has_many_writers:
-            return lambda row: self.write(lambda connection: upsert(connection, table, [row]))
-
-        async def insert(rows: list[Row]) -> list[None]:
-            self._refuse_if_stalled("write")
-            # Its success says nothing of whether the writers' lock can be had.
-            await self._attempt("write", partial(upsert, table=table, rows=rows), heals=False)
-            return [None] * len(rows)
-
-        return Batcher(insert)
-
     def insist(self, query: Query[None], then: Callable[[], None]) -> None:
         """Keep trying a write in the background, until it commits or the database is closed."""
 
@@ -91,21 +76,42 @@ class Database:
         self._spawn(retry())
 
     def batched(
-        self, access: Access, query: Callable[[Connection, list[Item]], Sequence[Result]]
+        self,
+        kind: Literal["read", "write", "insert"],
+        query: Callable[[Connection, list[Item]], list[Result]],
+        linger: float = 0,
     ) -> Batcher[Item, Result]:
-        """Turn a query over many items into a call for one."""
-        run = self.read if access == "read" else self.write
-        return Batcher(lambda items: run(lambda connection: query(connection, items)))
+        """Turn a short query over many items into a call for one.
+
+        An "insert" is a write of one statement that decides nothing, and so needs no lock.
+        """
+
+        async def run(items: list[Item]) -> list[Result]:
+            def whole(connection: Connection) -> list[Result]:
+                return query(connection, items)
+
+            if kind == "read":
+                return await self._glance(whole)
+            return await (self._insert(whole) if kind == "insert" else self.write(whole))
+
+        return Batcher(run, linger)
 
     async def close(self) -> None:
         self._closed = True
-        if self._prober:
-            self._prober.cancel()
-        if self._tasks:
-            await asyncio.wait(self._tasks, timeout=CLOSE_SECONDS)
         for task in self._tasks:
             task.cancel()
-        await asyncio.wait([self._spawn(self._runner.close())], timeout=CLOSE_SECONDS)
+        await self._runner.close()
+
+    async def _glance(self, query: Query[list[Result]]) -> list[Result]:
+        # Only the long way round notes a failure, or a recovery.
+        found = None if self._closed or "read" in self._failing else self._runner.glance(query)
+        return await self.read(query) if found is None else found
+
+    async def _insert(self, query: Query[Result]) -> Result:
+        if self._runner.is_file or "write" in self._failing:
+            return await self.write(query)
+        # Its success says nothing of whether the writers' lock can be had.
+        return await self._attempt("write", query, heals=False)
 
     def _refuse_if_stalled(self, access: Access) -> None:
         if access in self._stalled:
@@ -128,13 +134,8 @@ class Database:
         if self._closed:
             raise StorageError("the database is closed")
         started = time.monotonic()
-        # A task of its own, since even cancelling a query can hang on a dead network.
-        task = self._spawn(self._execute(query))
-        await asyncio.wait([task], timeout=DEADLINE_SECONDS)
         try:
-            if task.cancel() or task.cancelled():
-                raise StorageError("the database did not answer in time")
-            result = task.result()
+            result = await self._execute(query)
         except StorageError as error:
             self._note_failure(access, error, stalled=time.monotonic() - started > STALL_SECONDS)
             raise
@@ -143,8 +144,12 @@ class Database:
         return result
 
     async def _execute(self, query: Query[Result]) -> Result:
-        with translated_errors():
-            return await self._runner.run(query)
+        try:
+            async with asyncio.timeout(DEADLINE_SECONDS):
+                with translated_errors():
+                    return await self._runner.run(query)
+        except TimeoutError:
+            raise StorageError("the database did not answer in time") from None
 
     def _note_failure(self, access: Access, error: StorageError, *, stalled: bool) -> None:
         if access not in self._failing:

@@ -11,7 +11,7 @@ from operator import itemgetter
 from sqlalchemy import Connection, Row, bindparam, delete, func, select
 
 from bot.storage import schema
-from bot.storage.dialects import CHUNK_ROWS, upsert, upsert_distinct
+from bot.storage.dialects import CHUNK_ROWS, upsert
 from bot.storage.records import Word
 from bot.storage.schema import keeps, owners, unlearned
 from spellengine import fold
@@ -21,11 +21,16 @@ REVISION_BYTES = 8
 MAX_LOOKUPS = 50
 
 _entries = schema.words
+# To build a statement takes longer than to run it, so the common ones are built once.
+_OWNED = _entries.c.owner_id == bindparam("owner_id")
+_LOAD = select(_entries.c.folded, _entries.c.text, _entries.c.learned).where(_OWNED)
+_FIND_ALL = select(_entries.c.folded, _entries.c.learned).where(_OWNED)
+_FIND_SOME = _FIND_ALL.where(_entries.c.folded.in_(bindparam("folded", expanding=True)))
+_COUNT = select(func.count()).where(_OWNED)
 
 
 def load(connection: Connection, owner_id: int) -> Sequence[Row[str, str, bool]]:
-    columns = select(_entries.c.folded, _entries.c.text, _entries.c.learned)
-    return connection.execute(columns.where(_entries.c.owner_id == owner_id)).all()
+    return connection.execute(_LOAD, {"owner_id": owner_id}).all()
 
 
 def in_order(rows: Sequence[Row[str, str, bool]]) -> list[Word]:
@@ -37,7 +42,8 @@ def add(
     connection: Connection, owner_id: int, words: Sequence[str], limit: int, learned: bool
 ) -> list[int] | None:
     """None if they do not fit. Adding a learned word by hand promotes it."""
-    positions = first_positions(words)
+    if not (positions := first_positions(words)):
+        return []
     was_learned = _find(connection, owner_id, list(positions))
     growth = len(positions) - len(was_learned)
     if growth and _count(connection, owner_id) + growth > limit:
@@ -52,7 +58,7 @@ def add(
         for folded, position in new.items()
     ]
     if rows:
-        upsert_distinct(connection, _entries, rows)
+        upsert(connection, _entries, rows)
         revise(connection, owner_id)
     return list(new.values())
 
@@ -103,17 +109,14 @@ def first_positions(words: Sequence[str]) -> dict[str, int]:
 
 def _find(connection: Connection, owner_id: int, folded: list[str]) -> dict[str, bool]:
     """Those that the dictionary has, each with whether it was learned."""
-    owned = select(_entries.c.folded, _entries.c.learned).where(_entries.c.owner_id == owner_id)
-    if len(folded) <= MAX_LOOKUPS:
-        owned = owned.where(_entries.c.folded.in_(folded))
-    found = {row.folded: row.learned for row in connection.execute(owned)}
+    query = _FIND_SOME if len(folded) <= MAX_LOOKUPS else _FIND_ALL
+    rows = connection.execute(query, {"owner_id": owner_id, "folded": folded})
+    found = {row.folded: row.learned for row in rows}
     return {word: found[word] for word in folded if word in found}
 
 
 def _count(connection: Connection, owner_id: int) -> int:
-    return connection.execute(
-        select(func.count()).where(_entries.c.owner_id == owner_id)
-    ).scalar_one()
+    return connection.execute(_COUNT, {"owner_id": owner_id}).scalar_one()
 
 
 def _chunks(values: Sequence[str]) -> Iterator[Sequence[str]]:

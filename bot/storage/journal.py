@@ -9,12 +9,14 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Row, bindparam, delete, select, update
 
 from bot.storage.database import Database
-from bot.storage.dialects import upsert
-from bot.storage.runners import Query, Result
+from bot.storage.dialects import insert_new, upsert
+from bot.storage.runner import Query, Result
 from bot.storage.schema import debts, receipts, updates
 
 # How long others leave a claimed update or a debt alone, before taking its process for dead.
 LEASE_SECONDS = 5
+# Nobody waits for an update to be marked as done, so many are marked together.
+FINISH_SECONDS = 0.05
 
 _FIND_UPDATES = select(updates).where(
     updates.c.bot_id == bindparam("bot_id"),
@@ -30,7 +32,9 @@ _FIND_RECEIPT = select(receipts.c.result).where(
 
 
 class Claim(Enum):
-    GRANTED = auto()
+    FIRST = auto()
+    """No process has had the update before."""
+    TAKEN_OVER = auto()
     BUSY = auto()
     DONE = auto()
 
@@ -80,24 +84,28 @@ class Journal:
         self._bot_id = bot_id
         self._own_debts = debts.c.bot_id == bot_id
         self.is_done = database.batched("read", self._are_done)
-        self.claim = database.batched("write", self._claim)
-        self.finish = database.batched("write", self._finish)
+        self.finish = database.batched("insert", self._finish, linger=FINISH_SECONDS)
         self.sent = database.batched("read", self._find_sent)
         # One queue for both, so that no debt is settled before it is owed.
         self._change_debt = database.batched("write", self._change_debts)
-        self._add_receipt = database.inserter(receipts)
+        self._add_receipt = database.batched("insert", _add_receipts)
+        self._claim_unseen = database.batched("insert", self._claim_all_unseen)
+        self._claim_seen = database.batched("write", self._claim_all_seen)
 
     def receipts(self, update_id: int) -> Receipts:
         return Receipts(self._bot_id, update_id)
+
+    async def claim(self, update_id: int) -> Claim:
+        if await self._claim_unseen(update_id):
+            return Claim.FIRST
+        return await self._claim_seen(update_id)
 
     async def note_sent(self, update_id: int, step: str, numbers: dict[str, int]) -> None:
         key = {"bot_id": self._bot_id, "update_id": update_id, "step": step}
         await self._add_receipt({**key, "result": numbers, **_now()})
 
     async def renew_claims(self, update_ids: list[int]) -> None:
-        own = updates.c.bot_id == self._bot_id, updates.c.update_id.in_(update_ids)
-        renewal = update(updates).where(*own)
-        await self._database.write(lambda connection: connection.execute(renewal, _now()).close())
+        await self._database.write(lambda connection: self._renew(connection, update_ids))
 
     async def owe(self, debt: Debt) -> None:
         await self._change_debt(debt)
@@ -140,28 +148,42 @@ class Journal:
         done = {row.update_id for row in self._find(connection, update_ids) if row.done}
         return [update_id in done for update_id in update_ids]
 
-    def _claim(self, connection: Connection, update_ids: list[int]) -> list[Claim]:
-        claims = dict.fromkeys(update_ids, Claim.GRANTED)
+    def _claim_all_unseen(self, connection: Connection, update_ids: list[int]) -> list[bool]:
+        inserted = insert_new(connection, updates, self._rows(update_ids, done=False))
+        unseen = {row.update_id for row in inserted}
+        return [update_id in unseen for update_id in update_ids]
+
+    def _claim_all_seen(self, connection: Connection, update_ids: list[int]) -> list[Claim]:
+        claims = dict.fromkeys(update_ids, Claim.TAKEN_OVER)
         for row in self._find(connection, update_ids):
             if row.done:
                 claims[row.update_id] = Claim.DONE
             elif abs(time.time() - row.at) < LEASE_SECONDS:
                 claims[row.update_id] = Claim.BUSY
-        granted = [update_id for update_id, claim in claims.items() if claim is Claim.GRANTED]
-        self._record(connection, granted, done=False)
+        if lapsed := [each for each, claim in claims.items() if claim is Claim.TAKEN_OVER]:
+            self._renew(connection, lapsed)
         return [claims[update_id] for update_id in update_ids]
 
     def _finish(self, connection: Connection, update_ids: list[int]) -> list[None]:
-        self._record(connection, update_ids, done=True)
+        upsert(connection, updates, self._rows(update_ids, done=True))
         return [None] * len(update_ids)
 
     def _find(self, connection: Connection, update_ids: list[int]) -> list[Row[Any]]:
         wanted = {"bot_id": self._bot_id, "update_ids": update_ids}
         return list(connection.execute(_FIND_UPDATES, wanted))
 
-    def _record(self, connection: Connection, update_ids: list[int], *, done: bool) -> None:
-        state = {"bot_id": self._bot_id, "done": done, "at": time.time()}
-        upsert(connection, updates, [{"update_id": each, **state} for each in update_ids])
+    def _renew(self, connection: Connection, update_ids: list[int]) -> None:
+        own = updates.c.bot_id == self._bot_id, updates.c.update_id.in_(update_ids)
+        connection.execute(update(updates).where(*own), _now())
+
+    def _rows(self, update_ids: list[int], *, done: bool) -> list[dict[str, Any]]:
+        state = {"bot_id": self._bot_id, "done": done, **_now()}
+        return [{"update_id": each, **state} for each in update_ids]
+
+
+def _add_receipts(connection: Connection, rows: list[dict[str, Any]]) -> list[None]:
+    upsert(connection, receipts, rows)
+    return [None] * len(rows)
 
 
 def _now() -> dict[str, float]:

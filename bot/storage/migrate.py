@@ -1,17 +1,21 @@
 """Bring a database to this release's schema, or refuse it untouched."""
 
-import asyncio
 import logging
+import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sqlalchemy import Connection, inspect
 from sqlalchemy.exc import OperationalError
-from sqlalchemy.ext.asyncio import AsyncConnection
 
-from bot.storage.dialects import begin_writing, create_engine, narrow_encoding, sqlite_path
+from bot.storage.dialects import begin_writing, create_async_engine, narrow_encoding, sqlite_path
 from bot.storage.errors import USE_UTF8, StorageError, translated_errors
+from bot.storage.runner import Runner
+
+if TYPE_CHECKING:
+    from sqlalchemy.ext.asyncio import AsyncConnection
 
 logger = logging.getLogger(__name__)
 
@@ -25,8 +29,8 @@ WAL_RETRY_SECONDS = 0.1
 
 
 @asynccontextmanager
-async def maintenance_connection(url: str) -> AsyncIterator[AsyncConnection]:
-    engine = create_engine(url, lock_seconds=LOCK_SECONDS)
+async def maintenance_connection(url: str) -> AsyncIterator["AsyncConnection"]:
+    engine = create_async_engine(url, lock_seconds=LOCK_SECONDS)
     try:
         with translated_errors():
             async with engine.connect() as connection:
@@ -37,19 +41,14 @@ async def maintenance_connection(url: str) -> AsyncIterator[AsyncConnection]:
 
 async def prepare(url: str) -> None:
     """Create the database if it is new, and migrate it if it is old."""
-    path = sqlite_path(url)
-    if path:
+    if path := sqlite_path(url):
         _create_private_file(path)
-    async with maintenance_connection(url) as connection:
-        await connection.run_sync(upgrade)
-        if encoding := await connection.run_sync(narrow_encoding):
-            logger.warning(
-                "The database's encoding is %s, so words in other alphabets cannot be stored: %s.",
-                encoding,
-                USE_UTF8,
-            )
-        if path:
-            await _let_readers_pass_writers(connection)
+    runner = Runner(url, lock_seconds=LOCK_SECONDS)
+    try:
+        with translated_errors():
+            await runner.run(_prepare)
+    finally:
+        await runner.close()
 
 
 def schema_version(connection: Connection) -> str | None:
@@ -88,6 +87,18 @@ def versions() -> list[str]:
     return sorted((step.stem.removeprefix("schema_") for step in steps), key=int, reverse=True)
 
 
+def _prepare(connection: Connection) -> None:
+    upgrade(connection)
+    if encoding := narrow_encoding(connection):
+        logger.warning(
+            "The database's encoding is %s, so words in other alphabets cannot be stored: %s.",
+            encoding,
+            USE_UTF8,
+        )
+    if connection.dialect.name == "sqlite":
+        _let_readers_pass_writers(connection)
+
+
 def _create_private_file(path: Path) -> None:
     try:
         if not path.exists():
@@ -97,12 +108,12 @@ def _create_private_file(path: Path) -> None:
         raise StorageError(f"cannot create the database {path}: {error.strerror}") from None
 
 
-async def _let_readers_pass_writers(connection: AsyncConnection) -> None:
+def _let_readers_pass_writers(connection: Connection) -> None:
     """SQLite does not wait for this switch's lock. A read-only file can do without it."""
     for _ in range(WAL_ATTEMPTS):
         try:
-            await connection.exec_driver_sql("PRAGMA journal_mode = WAL")
+            connection.exec_driver_sql("PRAGMA journal_mode = WAL")
         except OperationalError:
-            await asyncio.sleep(WAL_RETRY_SECONDS)
+            time.sleep(WAL_RETRY_SECONDS)
         else:
             return

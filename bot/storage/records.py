@@ -68,6 +68,17 @@ class Shortcuts:
 
 
 @dataclass(frozen=True)
+class Entries:
+    """All that one owner has stored for the engine. A group has no shortcuts."""
+
+    words: list[Word]
+    shortcuts: Shortcuts
+
+    def __len__(self) -> int:
+        return len(self.words) + len(self.shortcuts)
+
+
+@dataclass(frozen=True)
 class Reply:
     """The bot's answer to a message. No ids means a reaction."""
 

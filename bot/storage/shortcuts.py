@@ -5,16 +5,19 @@ from collections.abc import Sequence
 from sqlalchemy import Connection, Table, bindparam, delete, select
 
 from bot.storage import dictionaries
-from bot.storage.dialects import upsert_distinct
+from bot.storage.dialects import upsert
 from bot.storage.records import Shortcuts
 from bot.storage.schema import barred, replacements
 from spellengine import fold
 
+_FIND_PAIRS = select(replacements).filter_by(owner_id=bindparam("owner_id"))
+_FIND_BARRED = select(barred).filter_by(owner_id=bindparam("owner_id"))
+
 
 def load(connection: Connection, owner_id: int) -> Shortcuts:
     """Sorted here, because the two databases collate differently."""
-    pairs = sorted(connection.execute(select(replacements).filter_by(owner_id=owner_id)))
-    words = sorted(connection.execute(select(barred).filter_by(owner_id=owner_id)))
+    pairs = sorted(connection.execute(_FIND_PAIRS, {"owner_id": owner_id}))
+    words = sorted(connection.execute(_FIND_BARRED, {"owner_id": owner_id}))
     return Shortcuts(
         tuple((row.shortcut, row.expansion) for row in pairs), tuple(row.text for row in words)
     )
@@ -45,7 +48,7 @@ def add_with_words(
     barred_rows = [{"folded": key, "text": given.barred[at]} for key, at in bars.items()]
     for table, rows in ((replacements, pair_rows), (barred, barred_rows)):
         if rows:
-            upsert_distinct(connection, table, [{"owner_id": owner_id, **row} for row in rows])
+            upsert(connection, table, [{"owner_id": owner_id, **row} for row in rows])
             dictionaries.revise(connection, owner_id)
     return new_words, list(pairs.values()), list(bars.values())
 

@@ -12,6 +12,7 @@ from bot.storage import (
     accounts,
     chats,
     dictionaries,
+    entries,
     lifecycle,
     migrate,
     schema,
@@ -26,13 +27,14 @@ from bot.storage.records import (
     Account,
     ChatSettings,
     ConnectionState,
+    Entries,
     Fix,
     Profile,
     Reply,
     Shortcuts,
     Word,
 )
-from bot.storage.runners import Query, Result
+from bot.storage.runner import Query, Result
 
 Arguments = ParamSpec("Arguments")
 
@@ -43,8 +45,10 @@ class Store:
     def __init__(self, database: Database) -> None:
         self._database = database
         self._profile = database.batched("read", chats.profiles)
+        self._few_entries = database.batched("read", entries.load_if_few)
+        self._find_fix = database.batched("read", accounts.find_fixes)
         self._claim_cooldown = database.batched("write", chats.claim_cooldowns)
-        self._remember_reply = database.batched("write", chats.remember_replies)
+        self._remember_reply = database.batched("insert", chats.remember_replies)
         self._record_usage = database.batched("write", sightings.record)
         self._account = database.batched("read", accounts.find)
         self._moving: set[int] = set()
@@ -76,6 +80,11 @@ class Store:
             raise StorageError("the group's settings have yet to follow it to its new id")
         return await self._profile((chat_id, user_id))
 
+    async def entries(self, owner_id: int) -> Entries:
+        if (few := await self._few_entries(owner_id)) is not None:
+            return few
+        return Entries(await self.words(owner_id), await self.shortcuts(owner_id))
+
     async def words(self, owner_id: int) -> list[Word]:
         """In alphabetical order."""
         rows = await self._database.read(_bind(dictionaries.load, owner_id))
@@ -96,7 +105,7 @@ class Store:
 
     async def find_fix(self, user_id: int, digest: str) -> Fix | None:
         """None unless it can still be undone."""
-        return await self._database.read(_bind(accounts.find_fix, user_id, digest))
+        return await self._find_fix((user_id, digest))
 
     # Lasting writes: what a user asked for. Each happens once for its update.
 

@@ -9,16 +9,6 @@ from tests.fake_telegram import BOT, entity, entity_texts
 HOUR = 3600
 
 
-@pytest.fixture
-def ann(telegram):
-    return telegram.user("Ann")
-
-
-@pytest.fixture
-def bob(telegram):
-    return telegram.user("Bob")
-
-
 def place(message):
     return {
         "business_connection_id": message["business_connection_id"],

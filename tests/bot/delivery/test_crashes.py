@@ -121,3 +121,36 @@ async def test_only_a_few_replies_are_ever_out_unrecorded(
             assert len(telegram.sent("sendMessage")) == 3
         await acknowledged(telegram)
     assert len(telegram.sent("sendMessage")) == 10
+
+
+async def test_a_reaction_waits_for_no_receipt(serving, telegram, database_url, monkeypatch):
+    monkeypatch.setattr(sends, "HOLD_SECONDS", 60)
+    monkeypatch.setattr(database, "LOCK_SECONDS", 60)
+    monkeypatch.setattr(database, "DEADLINE_SECONDS", 60)
+    async with serving(replies_at_once=1), migrate.maintenance_connection(database_url) as intruder:
+        await intruder.run_sync(begin_writing)
+        for number in range(10):
+            telegram.say(telegram.user(f"User{number}"), "see you at the station")
+        await acknowledged(telegram)
+    assert len(telegram.sent("setMessageReaction")) == 10
+
+
+async def test_an_update_that_was_never_marked_done_is_replayed_unseen(
+    serving, telegram, mode, database_url
+):
+    ann, handled = telegram.user("Ann"), []
+    async with serving(**mode):
+        for text in ("/addword zorblaxian", "/removeword zorblaxian", TYPO):
+            telegram.say(ann, text)
+            handled.append(telegram.last_update)
+        await answered(telegram, ann, 3)
+        await acknowledged(telegram)
+    async with migrate.maintenance_connection(database_url) as connection:
+        await connection.exec_driver_sql("UPDATE updates SET done = false")
+        await connection.commit()
+    async with serving(**mode):
+        for update in (handled[0], handled[2]):
+            telegram.redeliver(update)
+        telegram.say(ann, "/help")
+        await acknowledged(telegram)
+    assert (len(said(telegram, ann)), await stored(database_url, ann)) == (4, [])

@@ -21,16 +21,6 @@ async def scene(telegram, corrector, tmp_path, caplog):
 
 
 @pytest.fixture
-def ann(telegram):
-    return telegram.user("Ann")
-
-
-@pytest.fixture
-def bob(telegram):
-    return telegram.user("Bob")
-
-
-@pytest.fixture
 def group(telegram, ann):
     """Ann is its admin."""
     return telegram.group(admins=[ann])

@@ -115,8 +115,8 @@ async def test_dictionaries_are_read_once_until_pushed_out_of_the_cache(
     await scene.start()
     for user in (ann, bob):
         await scene.store.add_words(user["id"], ["wierd"], limit=1)
-    loads, load = [], scene.store.words
-    monkeypatch.setattr(scene.store, "words", lambda owner: loads.append(owner) or load(owner))
+    loads, load = [], scene.store.entries
+    monkeypatch.setattr(scene.store, "entries", lambda owner: loads.append(owner) or load(owner))
     for user in (ann, ann, bob, ann):
         assert await scene.hear(user, "wierd") is None
     assert loads == [ann["id"], bob["id"], ann["id"]]

@@ -144,6 +144,28 @@ async def test_a_silent_network_is_waited_for_only_once(postgresql_url, impatien
         assert await eventually(lambda: store.words(ANN)) == [Word("before", False)]
 
 
+async def test_a_query_that_is_given_up_frees_its_thread(postgresql_url, monkeypatch):
+    flowing = asyncio.Event()
+    flowing.set()
+    ended = threading.Event()
+
+    def ask(connection):
+        try:
+            connection.exec_driver_sql("SELECT 1")
+        finally:
+            ended.set()
+
+    async with relay(postgresql_url, flowing) as url, Store.open(url) as store:
+        await store.words(ANN)
+        flowing.clear()
+        monkeypatch.setattr(database, "DEADLINE_SECONDS", 0.3)
+        with pytest.raises(StorageError, match="did not answer in time"):
+            await store._database.read(ask)
+        was_freed = await asyncio.to_thread(ended.wait, 10)
+        flowing.set()
+    assert was_freed
+
+
 async def test_a_refused_connection_names_no_password(unused_tcp_port):
     with pytest.raises(StorageError, match="unreachable") as caught:
         await migrate.prepare(f"postgres://bot:hunter2@127.0.0.1:{unused_tcp_port}/bot")

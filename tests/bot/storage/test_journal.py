@@ -50,9 +50,9 @@ async def test_a_write_after_the_acknowledgement_is_a_bug(store):
 async def test_one_replica_gets_an_update_until_its_lease_ends(store, replica, monkeypatch):
     first, second = store.journal(9), replica.journal(9)
     monkeypatch.setattr(journal_module, "LEASE_SECONDS", 1000)
-    assert set(await asyncio.gather(first.claim(1), second.claim(1))) == {Claim.GRANTED, Claim.BUSY}
+    assert set(await asyncio.gather(first.claim(1), second.claim(1))) == {Claim.FIRST, Claim.BUSY}
     monkeypatch.setattr(journal_module, "LEASE_SECONDS", 0)
-    assert await second.claim(1) is Claim.GRANTED
+    assert await second.claim(1) is Claim.TAKEN_OVER
     assert not await first.is_done(1)
     await second.finish(1)
     assert await first.claim(1) is Claim.DONE
@@ -71,7 +71,7 @@ async def test_what_is_renewed_is_not_taken_over(store, replica, monkeypatch):
     await first.renew_claims([1])
     await first.renew_debts([1])
     await first.settle(3)
-    assert [await second.claim(each) for each in (1, 2)] == [Claim.BUSY, Claim.GRANTED]
+    assert [await second.claim(each) for each in (1, 2)] == [Claim.BUSY, Claim.TAKEN_OVER]
     assert await store.journal(bot_id=10).adopt() == []
     assert (await second.adopt(), await first.adopt()) == ([Debt(2, ANN, 7)], [])
 
@@ -89,3 +89,15 @@ async def test_a_send_is_noted_for_other_replicas_and_later_writes_stay_whole(st
         with pytest.raises(StorageError):
             await store._database.write(fail_halfway)
     assert await replica.journal(9).sent(1)
+
+
+async def test_of_many_updates_claimed_at_once_each_goes_to_one_replica(store, replica):
+    first, second, numbers = store.journal(9), replica.journal(9), range(50)
+    claims = await asyncio.gather(*map(first.claim, numbers), *map(second.claim, numbers[::-1]))
+    assert all({claims[n], claims[-1 - n]} == {Claim.FIRST, Claim.BUSY} for n in numbers)
+
+
+async def test_receipts_written_together_keep_their_shapes(store):
+    journal, results = store.journal(9), [{}, {"message_id": 7}, {"message_id": 8}]
+    await asyncio.gather(*map(journal.note_sent, (1, 2, 2), "aaa", results))
+    assert [await journal.sent(each) for each in (1, 2)] == [{"a": {}}, {"a": {"message_id": 8}}]

@@ -3,7 +3,17 @@ import time
 
 import pytest
 
-from bot.storage import ChatSettings, DictionaryFull, Profile, Reply, Store, Word
+from bot.storage import (
+    ChatSettings,
+    DictionaryFull,
+    Entries,
+    Profile,
+    Reply,
+    Shortcuts,
+    Store,
+    Word,
+    entries,
+)
 from bot.storage.lifecycle import DAY
 
 ANN, BOB = 7_000_000_001, 2
@@ -181,3 +191,16 @@ async def test_only_old_bookkeeping_expires(store):
     await store.expire(time.time() + 100 * DAY)
     assert await store.count_keep(ANN, "ab") == 1
     assert await texts(store, ANN) == ["mine"]
+
+
+@pytest.mark.parametrize("max_rows", [100, 2])
+async def test_entries_read_together_are_each_owners_own(store, monkeypatch, max_rows):
+    monkeypatch.setattr(entries, "MAX_ROWS", max_rows)
+    given = Shortcuts((("brb", "be right back"), ("Omw", "on my way")), ("Duck",))
+    await store.add_shortcuts(1, given, ["Zorb", "ärger"], limit=9)
+    await store.add_words(-2, ["quux"], limit=9, learned=True)
+    assert await asyncio.gather(*map(store.entries, (1, -2, 3))) == [
+        Entries([Word("Zorb", False), Word("ärger", False)], given),
+        Entries([Word("quux", True)], Shortcuts()),
+        Entries([], Shortcuts()),
+    ]
