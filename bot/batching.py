@@ -1,6 +1,7 @@
 """Let calls that come together share one trip to the database, or to the engine."""
 
 import asyncio
+import time
 from collections import deque
 from collections.abc import Awaitable, Callable, Sequence
 from typing import Generic, TypeVar
@@ -15,17 +16,18 @@ class Batcher(Generic[Item, Result]):
     """Runs one batch at a time; whatever arrives meanwhile forms the next.
 
     So a lone call never waits for company, and batches grow with the load. `run` gives one
-    result for each item, and an exception in its place fails that item alone. Calls that are in
-    no hurry can `linger` for so many seconds, to gather more.
+    result for each item, and an exception in its place fails that item alone. Batches start at
+    least `spacing` seconds apart, for where a larger batch is worth a wait.
     """
 
     def __init__(
         self,
         run: Callable[[list[Item]], Awaitable[Sequence[Result | Exception]]],
-        linger: float = 0,
+        spacing: float = 0,
     ) -> None:
         self._run = run
-        self._linger = linger
+        self._spacing = spacing
+        self._next_at = 0.0
         self._waiting: deque[tuple[Item, asyncio.Future[Result]]] = deque()
         self._worker: asyncio.Task[None] | None = None
 
@@ -38,8 +40,9 @@ class Batcher(Generic[Item, Result]):
 
     async def _work(self) -> None:
         while self._waiting:
-            if self._linger and len(self._waiting) < MAX_BATCH:
-                await asyncio.sleep(self._linger)
+            if len(self._waiting) < MAX_BATCH and (pause := self._next_at - time.monotonic()) > 0:
+                await asyncio.sleep(pause)
+            self._next_at = time.monotonic() + self._spacing
             batch = [self._waiting.popleft() for _ in range(min(len(self._waiting), MAX_BATCH))]
             results: Sequence[Result | Exception]
             try:

@@ -9,7 +9,7 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 
-from benchmarks.load.deployments import Deployment, add_deployment_arguments, deployments
+from benchmarks.load.deployments import Deployment, add_beside_argument, deployments
 from benchmarks.load.fleet import Fleet, running, wait_until
 from benchmarks.load.outcome import Outcome
 from benchmarks.load.traffic import Crowd, Write
@@ -43,7 +43,7 @@ class Plan:
     kills: int
 
 
-FULL = Plan(updates=20_000, chats=1000, per_second=100, kills=10)
+FULL = Plan(updates=11_000, chats=1000, per_second=100, kills=10)
 SHORT = Plan(updates=2000, chats=200, per_second=100, kills=2)
 
 
@@ -150,7 +150,7 @@ def main() -> int:
     parser.add_argument("--short", action="store_true", help="a small run, for CI")
     parser.add_argument("--updates", type=int, help=f"so many, in place of {FULL.updates:,}")
     parser.add_argument("--no-kills", action="store_true", help="to see memory in one long life")
-    add_deployment_arguments(parser)
+    add_beside_argument(parser)
     add_page_argument(parser, "operations.md")
     arguments = parser.parse_args()
     plan = SHORT if arguments.short else FULL

@@ -31,7 +31,7 @@ class Deployment:
         return "the same, release 1" if self.is_release_1 else SHAPES[self.replicas]
 
 
-def add_deployment_arguments(parser: ArgumentParser) -> None:
+def add_beside_argument(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--beside", metavar="CHECKOUT_OR_COMMIT", help="release 1, to be measured in the same run"
     )

@@ -1,6 +1,7 @@
 """`spellbot serve` processes on a scratch database, to be started, watched and killed."""
 
 import asyncio
+import os
 import socket
 import sys
 import tempfile
@@ -44,6 +45,14 @@ class Fleet:
             with suppress(ProcessLookupError):
                 process.terminate()
         return [await process.wait() for process in self._processes.values()]
+
+    def keep_to_one_core(self) -> None:
+        """Threads that start later inherit it."""
+        core = {max(os.sched_getaffinity(0))}
+        for process in self._processes.values():
+            for thread in psutil.Process(process.pid).threads():
+                with suppress(ProcessLookupError):
+                    os.sched_setaffinity(thread.id, core)
 
     def largest_megabytes(self) -> float:
         return self._measure(max, lambda process: process.memory_info().rss / 1e6)

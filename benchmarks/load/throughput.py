@@ -6,12 +6,13 @@ import itertools
 import os
 import random
 import statistics
+import sys
 import time
 from collections import defaultdict
 from collections.abc import Sequence
 
 from benchmarks.dev_sets import add_data_argument, load_set, typed
-from benchmarks.load.deployments import Deployment, add_deployment_arguments, deployments
+from benchmarks.load.deployments import Deployment, add_beside_argument, deployments
 from benchmarks.load.fleet import running, wait_until
 from benchmarks.load.traffic import Crowd
 from benchmarks.markdown import add_page_argument
@@ -29,6 +30,8 @@ async def measure(
 ) -> tuple[float, float]:
     """Updates a second, and the bot's CPU milliseconds for each, in fresh processes."""
     async with FakeTelegram() as telegram, running(deployment, telegram) as fleet:
+        if deployment.replicas == 1 and sys.platform == "linux":
+            fleet.keep_to_one_core()
         crowd = Crowd(telegram, CHATS, random.Random(1))
         for text in texts:
             WORKLOADS[workload](crowd, text)
@@ -47,7 +50,7 @@ def main() -> None:
     parser.add_argument("--limit", type=int, help="use only this many messages")
     parser.add_argument("--rounds", type=int, default=ROUNDS)
     add_data_argument(parser)
-    add_deployment_arguments(parser)
+    add_beside_argument(parser)
     add_page_argument(parser, "operations.md")
     arguments = parser.parse_args()
     texts = typed(load_set(arguments.data, "comments", arguments.limit))

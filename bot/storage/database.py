@@ -79,7 +79,7 @@ class Database:
         self,
         kind: Literal["read", "write", "insert"],
         query: Callable[[Connection, list[Item]], list[Result]],
-        linger: float = 0,
+        spacing: float = 0,
     ) -> Batcher[Item, Result]:
         """Turn a short query over many items into a call for one.
 
@@ -94,7 +94,7 @@ class Database:
                 return await self._glance(whole)
             return await (self._insert(whole) if kind == "insert" else self.write(whole))
 
-        return Batcher(run, linger)
+        return Batcher(run, spacing)
 
     async def close(self) -> None:
         self._closed = True

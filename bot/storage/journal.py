@@ -15,8 +15,9 @@ from bot.storage.schema import debts, receipts, updates
 
 # How long others leave a claimed update or a debt alone, before taking its process for dead.
 LEASE_SECONDS = 5
-# Nobody waits for an update to be marked as done, so many are marked together.
-FINISH_SECONDS = 0.05
+# Under load, claims and marks gather for this long. Updates that are claimed together go on
+# together, and so share every later query and the call to the engine.
+SPACING_SECONDS = 0.05
 
 _FIND_UPDATES = select(updates).where(
     updates.c.bot_id == bindparam("bot_id"),
@@ -84,12 +85,12 @@ class Journal:
         self._bot_id = bot_id
         self._own_debts = debts.c.bot_id == bot_id
         self.is_done = database.batched("read", self._are_done)
-        self.finish = database.batched("insert", self._finish, linger=FINISH_SECONDS)
+        self.finish = database.batched("insert", self._finish, SPACING_SECONDS)
         self.sent = database.batched("read", self._find_sent)
         # One queue for both, so that no debt is settled before it is owed.
         self._change_debt = database.batched("write", self._change_debts)
         self._add_receipt = database.batched("insert", _add_receipts)
-        self._claim_unseen = database.batched("insert", self._claim_all_unseen)
+        self._claim_unseen = database.batched("insert", self._claim_all_unseen, SPACING_SECONDS)
         self._claim_seen = database.batched("write", self._claim_all_seen)
 
     def receipts(self, update_id: int) -> Receipts:
