@@ -1,7 +1,8 @@
 """What a run with faults came to, and whether it passes."""
 
 import bisect
-from collections import Counter
+import itertools
+from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -10,8 +11,8 @@ from benchmarks.load.traffic import Kind, Sent, Write
 from bot.delivery.sends import REPLIES_AT_ONCE
 
 PERIODS = 5
-# The bot has caught up once most of so many private messages in a row are answered this soon.
-IN_A_ROW, PROMPT_SECONDS = 20, 0.25
+# The bot is behind for a slice of time if most of its private messages wait longer than this.
+SLICE_SECONDS, PROMPT_SECONDS = 0.5, 0.25
 # The fake may take a killed process's last call this much later.
 LAST_CALL_SECONDS = 0.5
 
@@ -54,7 +55,8 @@ class Outcome:
         kinds = Counter(sent.write.kind for sent in confirmed if sent.write)
         taught, doubled = self._writes("group word"), self._doubled()
         due = [sent for sent in self.ledger if sent.is_due_a_fix]
-        recoveries = [self._recovery(kill) for kill in self.kills] or [0]
+        lives = itertools.pairwise([*self.kills, np.inf])
+        behind = [self._seconds_behind(*life) for life in lives] or [0]
         return {
             "updates": len(self.ledger),
             "kill -9": len(self.kills),
@@ -73,8 +75,8 @@ class Outcome:
             "doubled replies": doubled.total(),
             "**most doubled by one kill**": max(doubled.values(), default=0),
             "reactions set again": sum(max(sent.reactions - 1, 0) for sent in self.ledger),
-            "seconds to catch up after a kill: median / worst": (
-                f"{np.median(recoveries):.1f} / {max(recoveries):.1f}"
+            "seconds behind after a kill: median / worst": (
+                f"{np.median(behind):.1f} / {max(behind):.1f}"
             ),
             "latency in ms: median / 99th percentile": _figures(*_latencies(self.ledger)),
             "updates never acknowledged": self.unacknowledged,
@@ -109,14 +111,14 @@ class Outcome:
             for answer in sent.replies[:-1]
         )
 
-    def _recovery(self, kill: float) -> float:
-        """It runs on past later kills, and is infinite if the run ends first."""
-        later = [sent for sent in self.ledger if sent.is_private and sent.at > kill]
-        prompt = [bool(sent.answers) and sent.latency < PROMPT_SECONDS for sent in later]
-        for place, sent in enumerate(later):
-            if prompt[place] and 2 * sum(prompt[place : place + IN_A_ROW]) > IN_A_ROW:
-                return sent.answers[0].at - kill
-        return np.inf
+    def _seconds_behind(self, kill: float, next_kill: float) -> float:
+        """The time between the two in which most private messages were answered late, or never."""
+        late = defaultdict(list)
+        for sent in self.ledger:
+            if sent.is_private and kill < sent.at <= next_kill:
+                is_late = not sent.answers or sent.latency > PROMPT_SECONDS
+                late[(sent.at - kill) // SLICE_SECONDS].append(is_late)
+        return SLICE_SECONDS * sum(2 * sum(each) > len(each) for each in late.values())
 
 
 def _latencies(among: list[Sent]) -> list[float]:

@@ -26,7 +26,7 @@ MAX_JOBS = 10_000
 # Remembered here as well as in the journal, for when the database is down.
 RECENT_UPDATES = 10_000
 CLAIM_RETRY_SECONDS = 0.25
-RENEW_SECONDS = 1
+RENEW_SECONDS = 0.5
 
 # A chat's id, or a business connection's.
 ChatKey = int | str

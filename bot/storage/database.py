@@ -62,6 +62,13 @@ class Database:
         result: Result = await self._writer(_Write(query, patient))
         return result
 
+    async def write_unlocked(self, query: Query[Result]) -> Result:
+        """For one statement that rests on no earlier read: a server need not make it queue."""
+        if self._runner.is_file or "write" in self._failing:
+            return await self.write(query)
+        # Its success says nothing of whether the writers' lock can be had.
+        return await self._attempt("write", query, heals=False)
+
     def insist(self, query: Query[None], then: Callable[[], None]) -> None:
         """Keep trying a write in the background, until it commits or the database is closed."""
 
@@ -77,14 +84,11 @@ class Database:
 
     def batched(
         self,
-        kind: Literal["read", "write", "insert"],
+        kind: Literal["read", "write", "unlocked"],
         query: Callable[[Connection, list[Item]], list[Result]],
         spacing: float = 0,
     ) -> Batcher[Item, Result]:
-        """Turn a short query over many items into a call for one.
-
-        An "insert" is a write of one statement that decides nothing, and so needs no lock.
-        """
+        """Turn a short query over many items into a call for one."""
 
         async def run(items: list[Item]) -> list[Result]:
             def whole(connection: Connection) -> list[Result]:
@@ -92,7 +96,7 @@ class Database:
 
             if kind == "read":
                 return await self._glance(whole)
-            return await (self._insert(whole) if kind == "insert" else self.write(whole))
+            return await (self.write(whole) if kind == "write" else self.write_unlocked(whole))
 
         return Batcher(run, spacing)
 
@@ -106,12 +110,6 @@ class Database:
         # Only the long way round notes a failure, or a recovery.
         found = None if self._closed or "read" in self._failing else self._runner.glance(query)
         return await self.read(query) if found is None else found
-
-    async def _insert(self, query: Query[Result]) -> Result:
-        if self._runner.is_file or "write" in self._failing:
-            return await self.write(query)
-        # Its success says nothing of whether the writers' lock can be had.
-        return await self._attempt("write", query, heals=False)
 
     def _refuse_if_stalled(self, access: Access) -> None:
         if access in self._stalled:

@@ -13,8 +13,11 @@ from bot.storage.dialects import insert_new, upsert
 from bot.storage.runner import Query, Result
 from bot.storage.schema import debts, receipts, updates
 
-# How long others leave a claimed update or a debt alone, before taking its process for dead.
+# How long others leave a debt alone, before taking its process for dead.
 LEASE_SECONDS = 5
+# The same for a claim. Another process asks for it only if Telegram has delivered the update again,
+# which is itself a sign of death, and the chat waits meanwhile.
+CLAIM_SECONDS = 2.5
 # Under load, claims and marks gather for this long. Updates that are claimed together go on
 # together, and so share every later query and the call to the engine.
 SPACING_SECONDS = 0.05
@@ -85,12 +88,12 @@ class Journal:
         self._bot_id = bot_id
         self._own_debts = debts.c.bot_id == bot_id
         self.is_done = database.batched("read", self._are_done)
-        self.finish = database.batched("insert", self._finish, SPACING_SECONDS)
+        self.finish = database.batched("unlocked", self._finish, SPACING_SECONDS)
         self.sent = database.batched("read", self._find_sent)
         # One queue for both, so that no debt is settled before it is owed.
         self._change_debt = database.batched("write", self._change_debts)
-        self._add_receipt = database.batched("insert", _add_receipts)
-        self._claim_unseen = database.batched("insert", self._claim_all_unseen, SPACING_SECONDS)
+        self._add_receipt = database.batched("unlocked", _add_receipts)
+        self._claim_unseen = database.batched("unlocked", self._claim_all_unseen, SPACING_SECONDS)
         self._claim_seen = database.batched("write", self._claim_all_seen)
 
     def receipts(self, update_id: int) -> Receipts:
@@ -106,7 +109,7 @@ class Journal:
         await self._add_receipt({**key, "result": numbers, **_now()})
 
     async def renew_claims(self, update_ids: list[int]) -> None:
-        await self._database.write(lambda connection: self._renew(connection, update_ids))
+        await self._database.write_unlocked(lambda connection: self._renew(connection, update_ids))
 
     async def owe(self, debt: Debt) -> None:
         await self._change_debt(debt)
@@ -159,7 +162,7 @@ class Journal:
         for row in self._find(connection, update_ids):
             if row.done:
                 claims[row.update_id] = Claim.DONE
-            elif abs(time.time() - row.at) < LEASE_SECONDS:
+            elif abs(time.time() - row.at) < CLAIM_SECONDS:
                 claims[row.update_id] = Claim.BUSY
         if lapsed := [each for each, claim in claims.items() if claim is Claim.TAKEN_OVER]:
             self._renew(connection, lapsed)
@@ -174,8 +177,10 @@ class Journal:
         return list(connection.execute(_FIND_UPDATES, wanted))
 
     def _renew(self, connection: Connection, update_ids: list[int]) -> None:
-        own = updates.c.bot_id == self._bot_id, updates.c.update_id.in_(update_ids)
-        connection.execute(update(updates).where(*own), _now())
+        """It passes over a row that is being marked as done, or each could wait for the other."""
+        own, number = updates.c.bot_id == self._bot_id, updates.c.update_id
+        free = select(number).where(own, number.in_(update_ids)).with_for_update(skip_locked=True)
+        connection.execute(update(updates).where(own, number.in_(free.correlate(None))), _now())
 
     def _rows(self, update_ids: list[int], *, done: bool) -> list[dict[str, Any]]:
         state = {"bot_id": self._bot_id, "done": done, **_now()}

@@ -48,7 +48,7 @@ class Store:
         self._few_entries = database.batched("read", entries.load_if_few)
         self._find_fix = database.batched("read", accounts.find_fixes)
         self._claim_cooldown = database.batched("write", chats.claim_cooldowns)
-        self._remember_reply = database.batched("insert", chats.remember_replies)
+        self._remember_reply = database.batched("unlocked", chats.remember_replies)
         self._record_usage = database.batched("write", sightings.record)
         self._account = database.batched("read", accounts.find)
         self._moving: set[int] = set()

@@ -57,7 +57,7 @@ async def test_a_redelivery_has_no_effect_even_after_a_restart(
 async def test_a_reply_cut_off_by_a_stop_is_sent_after_the_restart(
     serving, telegram, mode, monkeypatch
 ):
-    monkeypatch.setattr(journal, "LEASE_SECONDS", 0.1)
+    monkeypatch.setattr(journal, "CLAIM_SECONDS", 0.1)
     monkeypatch.setattr("bot.delivery.webhook.HOLD_SECONDS", 60)
     ann = telegram.user("Ann")
     telegram.fail("sendMessage", 429, retry_after=600)

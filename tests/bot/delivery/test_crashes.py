@@ -17,6 +17,7 @@ def quick(monkeypatch):
     monkeypatch.setattr(polling, "HOLD_SECONDS", 0)
     monkeypatch.setattr(webhook, "HOLD_SECONDS", 0)
     monkeypatch.setattr(journal, "LEASE_SECONDS", 0.1)
+    monkeypatch.setattr(journal, "CLAIM_SECONDS", 0.1)
     monkeypatch.setattr(debts, "ROUND_SECONDS", 0.05)
 
 

@@ -39,7 +39,7 @@ async def test_business_and_guest_chats_do_not_wait_for_the_chat_with_their_id(
 async def test_replicas_that_get_a_chats_updates_crosswise_do_not_wait_for_each_other(
     telegram, database_url, monkeypatch
 ):
-    monkeypatch.setattr(journal, "LEASE_SECONDS", 1000)
+    monkeypatch.setattr(journal, "CLAIM_SECONDS", 1000)
     ann = telegram.user("Ann")
     for text in ("one", "two"):
         telegram.say(ann, text)

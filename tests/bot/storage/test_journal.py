@@ -49,9 +49,9 @@ async def test_a_write_after_the_acknowledgement_is_a_bug(store):
 
 async def test_one_replica_gets_an_update_until_its_lease_ends(store, replica, monkeypatch):
     first, second = store.journal(9), replica.journal(9)
-    monkeypatch.setattr(journal_module, "LEASE_SECONDS", 1000)
+    monkeypatch.setattr(journal_module, "CLAIM_SECONDS", 1000)
     assert set(await asyncio.gather(first.claim(1), second.claim(1))) == {Claim.FIRST, Claim.BUSY}
-    monkeypatch.setattr(journal_module, "LEASE_SECONDS", 0)
+    monkeypatch.setattr(journal_module, "CLAIM_SECONDS", 0)
     assert await second.claim(1) is Claim.TAKEN_OVER
     assert not await first.is_done(1)
     await second.finish(1)
