@@ -20,6 +20,7 @@ class Method(StrEnum):
     PLAUSIBILITY = "plausibility"
     TOPICS = "topics"
     LANGUAGES = "languages"
+    SCREEN = "screen"
 
 
 Methods = frozenset[Method]

@@ -70,10 +70,10 @@ class NgramModel:
             return (value & 0xFF) * -LOG_STEP
         return (self._backoff_of[first] + self._unigram_of[second] - _FREE_BACKOFF) * -LOG_STEP
 
-    def between(self, before: int, words: tuple[int, ...], after: int) -> float:
-        """log P(`words`, and then `after` | `before`), by bigrams."""
+    def between(self, before: int, words: tuple[int, ...], after: int) -> tuple[float, float]:
+        """By bigrams: log P(`words` | `before`), and log P(`after` | `words`)."""
         inside = sum(self.step(*pair) for pair in pairwise(words)) if len(words) > 1 else 0.0
-        return self.step(before, words[0]) + inside + self.step(words[-1], after)
+        return self.step(before, words[0]) + inside, self.step(words[-1], after)
 
     def has_bigram(self, first: int, second: int) -> bool:
         return self._table.one(first << ID_BITS | second) < VALUE_LIMIT

@@ -23,6 +23,7 @@ from spellengine.score import gate
 from spellengine.score.description import Describer
 from spellengine.score.features import Evidence
 from spellengine.score.noisy_channel import by_passage, set_contexts
+from spellengine.score.screen import Screen
 
 
 class Examiner:
@@ -102,6 +103,7 @@ class Judge(Examiner):
     def __init__(self, model: Model, methods: Methods = ALL_METHODS) -> None:
         super().__init__(model, methods)
         self._reranker = Reranker(model.parts["reranker"], self.evidence.features, methods)
+        self.screen = Screen(model)
 
     def judge(self, passages: list[Passage], explain: bool) -> None:
         """Give each passage its findings. Kept suspects are among them if `explain`."""
@@ -110,11 +112,13 @@ class Judge(Examiner):
             for passage in passages:
                 passage.findings = listed.fixes(self.model, passage)
         if cases := self.cases(passages):
-            self._decide(self.suspects(cases), explain)
+            if Method.SCREEN in self._methods:
+                self.screen.sift(cases)
+            self.decide(self.suspects(cases), explain)
         if request.grammar:
-            self._decide(self.grammar_suspects(passages), explain)
+            self.decide(self.grammar_suspects(passages), explain)
 
-    def _decide(self, suspects: list[Suspect], explain: bool) -> None:
+    def decide(self, suspects: list[Suspect], explain: bool) -> None:
         if not suspects:
             return
         model, rows, first_row = self.model, self.rows(suspects), 0

@@ -11,20 +11,20 @@ from spellengine.methods import CONVERSATION, OWN_WORD, Features, Method
 from spellengine.model import FOREIGN_TO, Model
 from spellengine.model.channel import MIN_CHANNEL, Channel
 from spellengine.model.index.nsim import nsim
-from spellengine.model.vocabulary import FREQUENCY_STEPS, UNKNOWN_ID, Stratum
+from spellengine.model.vocabulary import FREQUENCY_STEPS, UNKNOWN_ID, Stratum, Vocabulary
 from spellengine.options import Request
 from spellengine.passage import Case, Option, Proposal, Suspect
 from spellengine.score import likeness, morphology
 
 _SOURCES = (Method.EDIT, Method.NSIM, Method.SOUND, Method.SPACING, Method.RULES, Method.REAL_WORDS)
 _ORIGINS = (*(method.value for method in _SOURCES), OWN_WORD, "inflection", *GRAMMAR_KINDS)
-_WORD_FEATURES: Features = {
+WORD_FEATURES: Features = {
     **dict.fromkeys(("zipf", "edited count", "raw count", "capitalised", "unlisted", "length")),
     **dict.fromkeys(stratum.name.lower() for stratum in Stratum),
     "misspelling": Method.RULES,
 }
 TYPED_FEATURES: Features = {
-    **_WORD_FEATURES,
+    **WORD_FEATURES,
     **dict.fromkeys(("letters", "letters each", "worst letter"), Method.PLAUSIBILITY),
     **dict.fromkeys(("vowel share", "has apostrophe", "two words", "stray key")),
     **dict.fromkeys((*morphology.FEATURES, "well formed"), Method.PLAUSIBILITY),
@@ -33,7 +33,7 @@ TYPED_FEATURES: Features = {
 
 def candidate_features(language: Language) -> Features:
     return {
-        **_WORD_FEATURES,
+        **WORD_FEATURES,
         "channel": None,
         "matrix channel": Method.MATRIX_CHANNEL,
         **dict.fromkeys(("spelling channel", "typing channel"), Method.SUBSTRING_CHANNEL),
@@ -49,6 +49,17 @@ def candidate_features(language: Language) -> Features:
 CACHED = 8192
 _LONG_WORD = 16
 _MAX_SOUND_DISTANCE = 4
+
+
+def word_features(vocabulary: Vocabulary, text: str, ids: tuple[int, ...]) -> tuple[float, ...]:
+    """Of several words, the rarest speaks for all."""
+    index = ids[0] if len(ids) == 1 else min(ids, key=vocabulary.zipf)
+    return (
+        *[value / FREQUENCY_STEPS for value in vocabulary.usage[index].tolist()],
+        index == UNKNOWN_ID,
+        min(len(text), _LONG_WORD),
+        *_strata_flags(vocabulary.strata[index]),
+    )
 
 
 @cache
@@ -103,7 +114,7 @@ class Describer:
         typed_sounds, sounds = self._sounds.keys(typed), self._sounds.keys(word)
         known_rate = self._channel.by_known_rate(typed, word)
         features = (
-            *self._word_features(word, ids),
+            *word_features(self._vocabulary, word, ids),
             channel,
             self._channel.by_matrices(typed, word),
             *[max(price, MIN_CHANNEL) for price in self._channel.by_habit(typed, word)],
@@ -125,7 +136,9 @@ class Describer:
         letters = self._model.letters.log_probabilities(typed.replace(" ", ""))
         features = np.zeros(self._width, np.float32)
         features[: len(TYPED_FEATURES)] = (
-            *self._word_features(typed, tuple(map(self._vocabulary.id_of, typed.split(" ")))),
+            *word_features(
+                self._vocabulary, typed, tuple(map(self._vocabulary.id_of, typed.split(" ")))
+            ),
             max(sum(letters), 2 * MIN_CHANNEL),
             sum(letters) / len(letters),
             min(letters),
@@ -137,13 +150,3 @@ class Describer:
             self._model.knows(typed),
         )
         return Option(typed, ids, (), 0.0, self._model.spelling(typed, ids), features)
-
-    def _word_features(self, text: str, ids: tuple[int, ...]) -> list[float]:
-        """Of several words, the rarest speaks for all."""
-        index = ids[0] if len(ids) == 1 else min(ids, key=self._vocabulary.zipf)
-        return [
-            *[value / FREQUENCY_STEPS for value in self._vocabulary.usage[index].tolist()],
-            index == UNKNOWN_ID,
-            min(len(text), _LONG_WORD),
-            *_strata_flags(self._vocabulary.strata[index]),
-        ]

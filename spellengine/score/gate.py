@@ -30,7 +30,7 @@ def sifted(model: Model, case: Case, doubts: list[Doubt]) -> list[Doubt]:
     passed = []
     for doubt in doubts:
         first, last, typed, proposals = doubt
-        its_gains = gains(model, case, doubt)
+        its_gains = _gains(model, case, doubt)
         best = max(its_gains, default=0.0)
         floor = best - MAX_LAG if best > _least_gain(case, doubt) else best
         pairs = zip(proposals, its_gains, strict=True)
@@ -39,12 +39,12 @@ def sifted(model: Model, case: Case, doubts: list[Doubt]) -> list[Doubt]:
     return passed
 
 
-def gains(model: Model, case: Case, doubt: Doubt) -> list[float]:
+def _gains(model: Model, case: Case, doubt: Doubt) -> list[float]:
     """The log odds of each proposal against what was typed, given that there is an error."""
     between, ids = model.ngrams.between, model.vocabulary.reading_of(doubt.typed)
     before, after = case.reading[doubt.first - 1], case.reading[doubt.last + 1]
-    as_typed = between(before, ids, after) + model.spelling(doubt.typed, ids)
-    return [p.channel + between(before, p.ids, after) - as_typed for p in doubt.proposals]
+    as_typed = sum(between(before, ids, after)) + model.spelling(doubt.typed, ids)
+    return [p.channel + sum(between(before, p.ids, after)) - as_typed for p in doubt.proposals]
 
 
 def is_vouched_for(proposal: Proposal) -> bool:

@@ -9,8 +9,10 @@ from spellengine.training.corpus.reading import read_corpus, read_held_out
 from spellengine.training.corpus.sources import Sources
 from spellengine.training.corpus.word_forms import has_dictionary
 from spellengine.training.lessons import tuning
-from spellengine.training.lessons.examples import build_examples
+from spellengine.training.lessons.classroom import Pupil, Syllabus, teach
+from spellengine.training.lessons.examples import RerankerPupil
 from spellengine.training.lessons.reranker import build_reranker
+from spellengine.training.lessons.screen import ScreenPupil, build_screen
 from spellengine.training.parts.channel import build_channel
 from spellengine.training.parts.confusion_rates import build_confusion_rates
 from spellengine.training.parts.context_words import build_context
@@ -30,6 +32,8 @@ from spellengine.training.stages import Stages
 
 # With fewer examples, a new reranker would be worse than the shipped one adapted to them.
 MIN_EXAMPLES_FOR_NEW_RERANKER = 30_000
+# With fewer, a screen would cost fixes, so the model goes without.
+MIN_EXAMPLES_FOR_SCREEN = 30_000
 
 
 def build_words(
@@ -96,29 +100,45 @@ def build_model(sources: Sources, recipe: Recipe, stages: Stages, jobs: int) -> 
 def _learn(
     sources: Sources, recipe: Recipe, parts: dict[str, Part], stages: Stages, jobs: int
 ) -> dict[str, Part]:
-    """The tuning and the reranker."""
+    """The tuning, the reranker and the screen."""
     sizes, language = recipe.sizes, sources.language
     # What a lesson weighs does not change its examples, but the code that serves it does.
     writers = {name: writer._replace(weight=0) for name, writer in recipe.writers.items()}
     code = _lesson_code()
 
-    def examples(name: str, model: dict[str, Part], lines: int, lookups: int) -> Part:
-        arguments = sources, model, writers, recipe.kinds, lines, lookups, recipe.seed
-        return stages.run(name, build_examples, *arguments, keyed_by=code, jobs=jobs)
+    def notes(
+        name: str, pupil: type[Pupil], model: dict[str, Part], lines: int, lookups: int
+    ) -> Part:
+        syllabus = Syllabus(writers, recipe.kinds, lines, lookups, recipe.seed)
+        return stages.run(name, teach, pupil, sources, model, syllabus, keyed_by=code, jobs=jobs)
 
-    sample = examples("sample", parts, tuning.SAMPLE_LINES, 0)
-    tuned = stages.run("tuning", tuning.tune, language, sample, recipe.weights)
-    found = examples("examples", {**parts, "tuning": tuned}, sizes.lines, sizes.lookups)
+    sample = notes("sample", RerankerPupil, parts, tuning.SAMPLE_LINES, 0)
+    learned = {"tuning": stages.run("tuning", tuning.tune, language, sample, recipe.weights)}
+    found = notes("examples", RerankerPupil, parts | learned, sizes.lines, sizes.lookups)
     start = None
     if len(found["sizes"]) < MIN_EXAMPLES_FOR_NEW_RERANKER:
         start = sources.shipped("reranker", lacking="text")["reranker"]
     course = recipe.weights, recipe.kinds.index("lookup"), sizes.epochs, recipe.seed
-    reranker = stages.run("reranker", build_reranker, language, found, start, *course)
-    return {"tuning": tuned, "reranker": reranker}
+    learned["reranker"] = stages.run("reranker", build_reranker, language, found, start, *course)
+    if len(found["sizes"]) >= MIN_EXAMPLES_FOR_SCREEN:
+        verdicts = notes("verdicts", ScreenPupil, parts | learned, sizes.screen_lines, 0)
+        learned["screen"] = stages.run(
+            "screen", build_screen, verdicts, recipe.weights, recipe.seed
+        )
+    return learned
 
 
 def _lesson_code() -> list[Path]:
     package = Path(spellengine.__file__).parent
-    folders = ("text", "detect", "propose", "score", "model", "pipeline", "training/lessons")
+    folders = (
+        "text",
+        "detect",
+        "propose",
+        "score",
+        "decide",
+        "model",
+        "pipeline",
+        "training/lessons",
+    )
     paths = [path for folder in folders for path in (package / folder).rglob("*.py")]
     return sorted(path for path in paths if path.name != "reranker.py")

@@ -104,6 +104,8 @@ class Sizes:
     lookups: int = 3_000
     """Isolated misspellings shown to the reranker."""
     epochs: int = 6
+    screen_lines: int = 60_000
+    """The most lines on which the screen watches the reranker."""
 
 
 @dataclass(frozen=True)

@@ -60,9 +60,22 @@ def build_reranker(
     seed: int,
 ) -> Part:
     """Train from scratch, or adapt the reranker `start` to a smaller corpus."""
-    random, features = np.random.default_rng(seed), features_of(language)
+    return fit(features_of(language), HIDDEN, examples, start, weights, lookup, epochs, seed)
+
+
+def fit(
+    features: Features,
+    hidden: tuple[int, int],
+    examples: Part,
+    start: Part | None,
+    weights: list[float],
+    lookup: int,
+    epochs: int,
+    seed: int,
+) -> Part:
+    random = np.random.default_rng(seed)
     methods = [method for method in dict.fromkeys(features.values()) if method]
-    parameters = _initial_parameters(len(features), len(methods), random)
+    parameters = _initial_parameters(len(features), hidden, len(methods), random)
     if start is None:
         sample = examples["rows"][:: max(len(examples["rows"]) // 200_000, 1)].astype(np.float32)
         # The floor keeps a rare flag from becoming a huge input.
@@ -79,7 +92,7 @@ def build_reranker(
     steps = epochs * -(-len(examples["sizes"]) // BATCH)
     stream = (batch for _ in range(epochs) for batch in batches(course, random))
     adam, gradient_of = Adam(parameters, WEIGHT_DECAY), grad(_loss)
-    for step, batch in enumerate(progress(stream, "reranker", steps)):
+    for step, batch in enumerate(progress(stream, "fitting", steps)):
         adam.step(gradient_of(parameters, batch), rate * (1 - step / steps))
     return {
         **parameters,
@@ -106,9 +119,11 @@ def _aligned(start: Part, features: Features, methods: list[str]) -> Part:
     }
 
 
-def _initial_parameters(features: int, methods: int, random: np.random.Generator) -> Parameters:
-    first, second = HIDDEN
-    shapes = {"weights0": (features, first), "weights1": HIDDEN, "weights2": (second,)}
+def _initial_parameters(
+    features: int, hidden: tuple[int, int], methods: int, random: np.random.Generator
+) -> Parameters:
+    first, second = hidden
+    shapes = {"weights0": (features, first), "weights1": hidden, "weights2": (second,)}
     parameters = {name: random.normal(0, shape[0] ** -0.5, shape) for name, shape in shapes.items()}
     parameters |= {
         "switch_weights": np.zeros((methods, first)),
