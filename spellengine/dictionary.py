@@ -94,7 +94,10 @@ class Dictionary:
         return None
 
     def _among(self, words: list[str]) -> list[str]:
-        return [word for shelf in self._shelves for word in shelf.written.keys() & words]
+        found: list[str] = []
+        for shelf in self._shelves:
+            found += filter(shelf.written.__contains__, words)
+        return found
 
     def _form(self, word: str, language: Language) -> tuple[str, str] | None:
         """If `word` is a regular form of an entry: that entry, and the form with its capitals."""

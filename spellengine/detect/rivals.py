@@ -20,9 +20,11 @@ BIGRAM_WEIGHT, CLASS_WEIGHT = 0.6, 0.45
 MIN_GAIN = -1.15
 # The classes seldom add more than this, so they are not asked about a neighbour further behind.
 MAX_CLASS_GAIN = 2.2
-# A neighbour's channel score is stored in a byte, counted down from this. 255 is no neighbour.
+# A neighbour's channel score is stored in a byte, counted down from this.
 MAX_CHANNEL = 5.0
-_CHANNEL_OF_BYTE = np.append(LOG_OF_BYTE[:-1] + np.float32(MAX_CHANNEL), np.float32("-inf"))
+_NO_NEIGHBOUR = np.array(255, np.uint8)
+_CHANNEL_OF_BYTE = LOG_OF_BYTE + np.float32(MAX_CHANNEL)
+_AROUND = np.array([[-1], [0], [1]])
 
 
 class RivalFinder:
@@ -44,30 +46,28 @@ class RivalFinder:
         if not places:
             return
         reading.append(BOUNDARY_ID)
-        neighbours, gain = self._gains(np.array(reading), np.array(places))
-
         found: dict[int, list[str]] = {}
-        targets, width = self._model.vocabulary.targets, neighbours.shape[1]
-        fit, asked, as_typed = self._model.word_classes.fit_between, -1, 0.0
-        for cell in (gain.ravel() > MIN_GAIN - MAX_CLASS_GAIN).nonzero()[0].tolist():
-            place, word = places[cell // width], neighbours.item(cell)
-            if place != asked:
-                asked, as_typed = place, fit(reading, place, reading[place])
-            if gain.item(cell) + CLASS_WEIGHT * (fit(reading, place, word) - as_typed) > MIN_GAIN:
-                found.setdefault(place, []).append(targets[word])
+        targets, class_gain = self._model.vocabulary.targets, self._model.word_classes.gain
+        for row, word, gain in self._promising(np.array(reading), np.array(places)):
+            if gain + CLASS_WEIGHT * class_gain(reading, places[row], word) > MIN_GAIN:
+                found.setdefault(places[row], []).append(targets[word])
         for place, words in found.items():
             number = bisect_right(starts, place) - 1
             yield cases[number], place - starts[number], words
 
-    def _gains(self, ids: Array, places: Array) -> tuple[Array, Array]:
-        words = ids.take(places)
-        neighbours = self._neighbours.take(words, axis=0)
-        # Axes: first or second word of a bigram; the bigram before or after; place; neighbour.
-        pairs = np.empty((2, 2, *neighbours.shape), np.int64)
-        pairs[0, 0] = ids.take(places - 1)[:, None]
-        pairs[0, 1] = pairs[1, 0] = neighbours
-        pairs[1, 1] = ids.take(places + 1)[:, None]
-        steps = self._model.ngrams.bigram(pairs[0].ravel(), pairs[1].ravel())
-        before, after = steps.reshape(pairs[0].shape)
-        fit = (before + after) * BIGRAM_WEIGHT
-        return neighbours, fit - fit[:, :1] + _CHANNEL_OF_BYTE.take(self._channel.take(words, 0))
+    def _promising(self, ids: Array, places: Array) -> Iterator[tuple[int, int, float]]:
+        """Which of `places`, which neighbour, and what the channel and the bigrams gain by it."""
+        typed = ids.take(places + _AROUND)
+        channel = self._channel.take(typed[1], axis=0)
+        is_neighbour = channel != _NO_NEIGHBOUR
+        rows = is_neighbour.nonzero()[0]
+        # A column for each phrase of three words: those as typed, then those with a neighbour.
+        phrases = np.concatenate((typed, typed.take(rows, axis=1)), axis=1)
+        neighbours = self._neighbours.take(typed[1], axis=0)[is_neighbour]
+        phrases[1, len(places) :] = neighbours
+        steps = self._model.ngrams.bigram(phrases[:2].ravel(), phrases[1:].ravel())
+        fit = steps[: phrases.shape[1]] + steps[phrases.shape[1] :]
+        gains = (fit[len(places) :] - fit.take(rows)) * BIGRAM_WEIGHT
+        gains += _CHANNEL_OF_BYTE.take(channel[is_neighbour])
+        cells = (gains > MIN_GAIN - MAX_CLASS_GAIN).nonzero()[0].tolist()
+        return ((rows.item(cell), neighbours.item(cell), gains.item(cell)) for cell in cells)

@@ -1,6 +1,6 @@
 """Sort a passage's words: not to be touched, trusted, or strange."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import pairwise
 
 from spellengine.dictionary import Dictionary
@@ -44,8 +44,10 @@ def _is_typable(language: Language, word: str) -> bool:
     return language.spells(word) or bool(language.without_stray_key(word))
 
 
-def is_plainly_native(model: Model, passage: Passage) -> bool:
-    """Nearly all everyday words, so that there is no need to ask the passage's language."""
+def is_plainly_native(
+    model: Model, passage: Passage, is_at_home: Callable[[str, str], bool]
+) -> bool:
+    """Nearly all everyday words, or words at home in its language: no need to ask which that is."""
     strata, ids = model.vocabulary.strata, passage.ids
     others = [
         i
@@ -53,13 +55,20 @@ def is_plainly_native(model: Model, passage: Passage) -> bool:
         if not strata[ids[i]] & _EVERYDAY
         and not (strata[ids[i]] & Stratum.TITLED and passage.text[passage.spans[i][0]].isupper())
     ]
+    return _are_few(passage, others) or (
+        _are_few(passage, [])
+        and all(is_at_home(passage.words[i], passage.language) for i in others)
+    )
+
+
+def _are_few(passage: Passage, others: list[int]) -> bool:
     # A few everyday words may be another language's too, but that matters only if it is wanted.
     is_contested = len(passage.request.languages) > 1 or passage.request.hints
     if len(passage.places) < MIN_NATIVE_WORDS * max(len(others), bool(is_contested)):
         return False
     if not others:
         return True
-    is_apart = all(j - i > MAX_FOREIGN_GAP for i, j in pairwise(others))
+    ids, is_apart = passage.ids, all(j - i > MAX_FOREIGN_GAP for i, j in pairwise(others))
     return is_apart and not any(ids[i - 1] == BOUNDARY_ID == ids[i + 1] for i in others)
 
 

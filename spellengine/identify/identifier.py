@@ -27,6 +27,8 @@ NEW_SENTENCE, NEW_PHRASE = 3 * STEPS_PER_NAT, MAX_EVIDENCE + 1
 FIRST_WANTED, WANTED, UNWANTED = 0, 8, 16
 # What the likeliest hint takes off that cost; each later one takes half as much.
 HINT = 16
+# A word is at home in a language that it costs no more than this above its cheapest.
+AT_HOME = STEPS_PER_NAT
 
 CACHED_WORDS = 40_000
 _LANE = np.dtype(np.uint32)
@@ -67,6 +69,7 @@ class Identifier:
         self._layouts = Layouts(self._words)
         self._rarities = part["rarities"].tolist()
         self._codes = [None if code == UNKNOWN else code for code in self._words.languages]
+        self._lanes = {code: lane for lane, code in enumerate(self._codes)}
         self._ones = _pack(np.ones(len(self._codes)))
         self._tops = self._ones << _TOP_BIT
         self._costs = _WordCache(self._packed_costs)
@@ -103,6 +106,11 @@ class Identifier:
             stretches.append(Stretch(start, end, self._codes[language]))
             start = end
         return stretches
+
+    def is_at_home(self, word: str, code: str) -> bool:
+        """Whether no language is much likelier to have `word`."""
+        lane = self._lanes.get(code)
+        return lane is not None and self._unpack(self._costs[word])[lane] <= AT_HOME
 
     def retypings(
         self, text: str, wanted: tuple[str, ...], hints: tuple[str, ...] = ()

@@ -19,6 +19,7 @@ LOG_HABIT = 1.5
 LOG_GRAMMAR_SLIP, LOG_GOVERNED_SLIP = -1.0, 3.0
 LOG_STRAY_KEY, LOG_KEY_FOR_SPACE, LOG_SPACE_FOR_APOSTROPHE = -5.0, -3.0, -2.0
 MIN_CHANNEL = -40.0
+CACHED_PAIRS = 4096
 _LEAST = exp(MIN_CHANNEL)
 
 
@@ -31,10 +32,11 @@ class Channel:
         self._matrices = model.matrix_channel
         self._has_substrings = Method.SUBSTRING_CHANNEL in methods
         self._confusions = model.rules.confusions if Method.RULES in methods else {}
-        # A candidate is priced for the shortlist, and later for its features.
-        self.by_habit = lru_cache(8192)(model.substring_channel.log_probabilities)
+        # A candidate is priced at a glance, for the shortlist and for its features.
+        self.by_habit = lru_cache(CACHED_PAIRS)(model.substring_channel.log_probabilities)
+        self.log_probability = lru_cache(CACHED_PAIRS)(self._log_probability)
 
-    def log_probability(self, typed: str, word: str) -> float:
+    def _log_probability(self, typed: str, word: str) -> float:
         if (known := self.by_known_rate(typed, word)) is not None:
             return known
         spaces = word.count(" ") or typed.count(" ")

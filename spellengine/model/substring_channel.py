@@ -5,6 +5,7 @@ each side of it. There are two habits, because people who cannot spell a word an
 fingers miss a key make different slips.
 """
 
+from itertools import zip_longest
 from math import log
 
 import numpy as np
@@ -31,20 +32,17 @@ Prices = tuple[float, float]
 def slips(typed: str, intended: str) -> list[Slip]:
     """slips("fone", "phone") is [("^", "ph", "f", "o")]."""
     runs: list[list[int]] = []
-    for edit in Levenshtein.editops(intended, typed).as_list():
-        kind, i, j = edit[:3]
-        ends = [i + (kind != "insert"), j + (kind != "delete")]
-        if runs and (runs[-1][2] == i or _is_swap(typed, intended, runs[-1], ends)):
-            runs[-1][2:] = ends
-        else:
-            runs.append([i, j, *ends])
+    for kind, i, j in Levenshtein.editops(intended, typed).as_list():  # type: ignore[misc]
+        m, n = i + (kind != "insert"), j + (kind != "delete")
+        if runs:
+            start, typed_start, end, _ = run = runs[-1]
+            # An alignment may show "ie" → "ei" as a deletion and an insertion around a match.
+            if end == i or (m - start == 2 and intended[start:m][::-1] == typed[typed_start:n]):
+                run[2:] = m, n
+                continue
+        runs.append([i, j, m, n])
     edged = EDGE + intended + EDGE
     return [(edged[i], intended[i:m], typed[j:n], edged[m + 1]) for i, j, m, n in runs]
-
-
-def _is_swap(typed: str, intended: str, run: list[int], ends: list[int]) -> bool:
-    """An alignment may show "ie" → "ei" as a deletion and an insertion around a match."""
-    return ends[0] - run[0] == 2 and intended[run[0] : ends[0]][::-1] == typed[run[1] : ends[1]]
 
 
 def slip_key(before: str, meant: str, written: str, after: str) -> str:
@@ -74,5 +72,7 @@ class SubstringChannel:
 
     def _by_letters(self, meant: str, written: str) -> complex:
         length = max(len(meant), len(written))
-        keys = (slip_key(ANY, meant[i : i + 1], written[i : i + 1], ANY) for i in range(length))
-        return RUN_BONUS * (length - 1) + sum(self._stored.get(key, UNSEEN_LETTER) for key in keys)
+        total = RUN_BONUS * (length - 1)
+        for one, other in zip_longest(meant, written, fillvalue=""):
+            total += self._stored.get(f"{ANY}{one}>{other}{ANY}", UNSEEN_LETTER)
+        return total

@@ -8,6 +8,7 @@ and common misspellings, so being listed does not make a word right: its strata 
 from collections.abc import Container, Iterable
 from enum import IntEnum
 from functools import lru_cache
+from itertools import count
 
 from spellengine.language import BY_CODE, DEFAULT_LANGUAGE
 from spellengine.model.storage import Part, unpack_strings
@@ -54,8 +55,9 @@ def language_code(part: Part) -> str:
 class Vocabulary:
     def __init__(self, part: Part) -> None:
         self.language = BY_CODE[language_code(part)]
-        self.targets = unpack_strings(part["targets"])
-        self.target_ids = {word: index for index, word in enumerate(self.targets)}
+        # A tuple of strings is one thing that the garbage collector need not walk again and again.
+        self.targets = tuple(unpack_strings(part["targets"]))
+        self.target_ids = dict(zip(self.targets, count()))
         self.tail = SortedStrings(part["tail"], part["tail_offsets"])
         self.layer_names = tuple(unpack_strings(part["layer_names"]))
         # Memory views, because they give up single numbers faster than arrays do.
@@ -95,8 +97,8 @@ class Vocabulary:
         return sum(1 << bit for bit, name in enumerate(self.layer_names) if name in names)
 
     def word_of(self, index: int) -> str:
-        count = len(self.targets)
-        return self.targets[index] if index < count else self.tail[index - count]
+        size = len(self.targets)
+        return self.targets[index] if index < size else self.tail[index - size]
 
     def zipf(self, index: int) -> float:
         """log10 of the uses in a billion words."""

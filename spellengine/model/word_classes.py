@@ -15,20 +15,22 @@ class WordClasses:
         self._trigrams = part["trigrams"]
         self._priors = part["priors"]
         # The same again, in the forms that give up single numbers fastest.
-        self._class_of, self._costs = self._classes.data, self._trigrams.data
+        self._class_of, self._costs = self._classes.data, self._trigrams.ravel().data
         self._prior_of: list[float] = self._priors.tolist()
 
-    def fit_between(self, ids: list[int], place: int, word: int) -> float:
-        """What `fit` gives `word` at `place` and the two after it, but for a constant."""
-        of, costs = self._class_of, self._costs
-        far, before, own, after = (
-            of[ids[place - 2]],
-            of[ids[place - 1]],
-            of[word],
-            of[ids[place + 1]],
-        )
-        cost = costs[far, before, own] + costs[before, own, after]
-        return (cost + costs[own, after, of[ids[place + 2]]]) * -LOG_STEP - self._prior_of[own]
+    def gain(self, ids: list[int], place: int, word: int) -> float:
+        """How much more `fit` gives `word` and the two after it, than what stands at `place`."""
+        of, costs, size = self._class_of, self._costs, len(self._prior_of)
+        before, after, last = of[ids[place - 1]], of[ids[place + 1]], of[ids[place + 2]]
+        old, new = of[ids[place]], of[word]
+        if old == new:
+            return 0.0
+        # Where the three trigrams lie, but for the class in question.
+        first, plane = (of[ids[place - 2]] * size + before) * size, size * size
+        second, third = before * plane + after, after * size + last
+        saved = costs[first + old] + costs[second + old * size] + costs[third + old * plane]
+        paid = costs[first + new] + costs[second + new * size] + costs[third + new * plane]
+        return (saved - paid) * LOG_STEP + self._prior_of[old] - self._prior_of[new]
 
     def fit(self, ids: Array) -> Array:
         """log P(class | the two before it) / P(class) for each of `ids[2:]`."""

@@ -57,7 +57,9 @@ class Reader:
     def _add(self, message: Message, tokens: Tokens, request: Request) -> None:
         text, first = message.text, self._judges[request.languages[0]]
         passage = first.passage(text, tokens, request)
-        if self._identifier is None or is_plainly_native(first.model, passage):
+        if self._identifier is None or is_plainly_native(
+            first.model, passage, self._identifier.is_at_home
+        ):
             message.stretches.append((tokens, passage.language))
             message.passages.append(passage)
             return

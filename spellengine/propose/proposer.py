@@ -1,6 +1,7 @@
 """Unite the candidate sources, and keep the few candidates that deserve full scoring."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -22,14 +23,16 @@ class Breadth(NamedTuple):
     nsim: int
     sound: int
     shortlist: int
+    is_far: bool = True
+    """Whether to try scrambles, run-ons with a slip, and two edits even where one will do."""
 
 
 USUAL = Breadth(one_edit=20, two_edits=10, nsim=10, sound=8, shortlist=12)
 # For a rare but real word, a known misspelling, or a very short word, none of which is evidence
 # of more than one slip.
-NEAR = USUAL._replace(two_edits=0, nsim=0)
+NEAR = USUAL._replace(two_edits=0, nsim=0, is_far=False)
 # Enough to tell whether a word deserves the usual search.
-GLANCE = Breadth(one_edit=4, two_edits=3, nsim=0, sound=0, shortlist=3)
+GLANCE = Breadth(one_edit=4, two_edits=3, nsim=0, sound=0, shortlist=3, is_far=False)
 NEAR_GLANCE = GLANCE._replace(two_edits=0)
 # Someone who asks for spellings can wait for more.
 LOOKUP = Breadth(one_edit=80, two_edits=40, nsim=40, sound=32, shortlist=48)
@@ -53,6 +56,7 @@ class Proposer:
         self._nsim = model.index.nsim
         self._sounds = model.index.sounds
         self.splitter = Splitter(model)
+        # What a glance has found, the thorough search needs again.
         self._near = lru_cache(CACHED_WORDS)(self._edits.near)
         self._splits = lru_cache(CACHED_WORDS)(self.splitter.splits)
         self._shortlist = lru_cache(CACHED_WORDS)(self._make_shortlist)
@@ -103,16 +107,21 @@ class Proposer:
         if Method.RULES in methods:
             rules = self._model.rules
             yield Method.RULES, [*rules.fixes(typed), *rules.confusions.get(typed, ())]
-        near = self._near(_LONG_RUN.sub(r"\1\1", typed), 2 if breadth.two_edits else 1)
+        squeezed = _LONG_RUN.sub(r"\1\1", typed)
+        near = self._near(squeezed, 2 if breadth.is_far else 1)
+        if breadth.two_edits and not near:
+            near = self._near(squeezed, 2)
         if Method.EDIT in methods:
-            yield Method.EDIT, self._by_edits(typed, near, breadth)
+            yield Method.EDIT, self._by_edits(typed, squeezed, near, breadth)
         if Method.NSIM in methods and breadth.nsim and len(typed) >= MIN_LENGTH_FOR_NSIM:
             yield Method.NSIM, [targets[i] for i in self._nsim.similar(typed, breadth.nsim)]
         if Method.SOUND in methods and breadth.sound:
             yield Method.SOUND, [targets[i] for i in self._sounds.alike(typed, breadth.sound)]
         if Method.SPACING in methods and not self._model.is_rare_form(typed):
-            is_far = breadth.nsim and not any(edits == 1 for _, edits in near[:1])
-            slipped = self.splitter.with_a_slip(typed) if is_far else []
+            has_one_slip = any(edits == 1 for _, edits in near[:1])
+            slipped = (
+                self.splitter.with_a_slip(typed) if breadth.is_far and not has_one_slip else []
+            )
             yield Method.SPACING, self._splits(typed) + slipped
 
     def _is_everyday(self, word: str) -> bool:
@@ -120,9 +129,10 @@ class Proposer:
         index = vocabulary.target_ids.get(word, UNKNOWN_ID)
         return bool(vocabulary.strata[index] & ORDINARY) and vocabulary.zipf(index) >= EVERYDAY_ZIPF
 
-    def _by_edits(self, typed: str, near: list[tuple[int, int]], breadth: Breadth) -> list[str]:
+    def _by_edits(
+        self, typed: str, squeezed: str, near: list[tuple[int, int]], breadth: Breadth
+    ) -> list[str]:
         targets = self._model.vocabulary.targets
-        squeezed = _LONG_RUN.sub(r"\1\1", typed)
         words = [squeezed] if squeezed in self._model.vocabulary.target_ids else []
         for wanted, limit in ((1, breadth.one_edit), (2, breadth.two_edits)):
             words += [targets[word] for word, edits in near if edits == wanted][:limit]
@@ -132,7 +142,7 @@ class Proposer:
                 words += filter(
                     self._model.knows, sorted(self._model.language.marked_spellings(typed))
                 )
-        if breadth.nsim:
+        if breadth.is_far:
             words += [targets[word] for word in self._edits.anagrams(typed)]
         possessive = self._model.language.possessive
         if (stem := typed.removesuffix(possessive)) != typed:
@@ -146,10 +156,11 @@ class Proposer:
         return words
 
     def _make_shortlist(self, typed: str, breadth: Breadth) -> list[Proposal]:
-        origins: dict[str, dict[str, None]] = {}
+        origins: dict[str, dict[str, None]] = defaultdict(dict)
         for method, words in self.sources(typed, breadth):
+            origin = method.value
             for word in words:
-                origins.setdefault(word, {})[method.value] = None
+                origins[word][origin] = None
         origins.pop(typed, None)
         drops_a_word = self.splitter.drops_a_word
         for word in self._model.rules.irregulars.get(typed, ()) if RULE in self._methods else ():

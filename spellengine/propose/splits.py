@@ -97,6 +97,6 @@ class Splitter:
     @cached_property
     def _contractions(self) -> dict[str, str]:
         """Each common one by its spelling without the apostrophe, where that is no word."""
-        targets = self._vocabulary.targets[:MAX_MENDED_ID] if self._language.clitics else []
+        targets = self._vocabulary.targets[:MAX_MENDED_ID] if self._language.clitics else ()
         pairs = ((word.replace("'", ""), word) for word in targets if "'" in word)
         return {bare: word for bare, word in pairs if word in self._model.rules.fixes(bare)}

@@ -22,11 +22,19 @@ from spellengine.score.gate import is_vouched_for
 # The least log odds of a fix or an offer at which a doubt is kept.
 LEAST_ODDS: dict[Strictness, float] = {"careful": -3.4, "normal": -3.4, "eager": -5.0}
 
-_READING = (*WORD_FEATURES, "apostrophe", "words", "bigram", "next", "trigram", "stored", "class")
+_READING = (*WORD_FEATURES, "apostrophe", "words", "bigram", "next", "trigram", "stored")
 _DOUBT = (
     *("strange", "two words", "proposals", "gain", "second gain", "channel", "spelling"),
     *("letters each", "worst letter", "known confusion", "same first letter", "same last letter"),
-    *("homophone", "capital", "upper case", "starts sentence", "ends sentence", "unlisted beside"),
+    *(
+        "classes",
+        "homophone",
+        "capital",
+        "upper case",
+        "starts sentence",
+        "ends sentence",
+        "unlisted beside",
+    ),
 )
 _PASSAGE = ("strange words", "misspellings", "doubts", "length", "starts in lower case")
 FEATURES: Features = dict.fromkeys(
@@ -70,8 +78,6 @@ class Screen:
         model, passage, reading = self._model, case.passage, case.reading
         first, last, typed, proposals = doubt
         before, after, between = reading[first - 1], reading[last + 1], model.ngrams.between
-        # Beyond a passage's ends lie more boundaries, as at its other end.
-        window = [reading[first - 2], before, UNKNOWN_ID, after, reading[(last + 2) % len(reading)]]
 
         ids = model.vocabulary.reading_of(typed)
         steps, spelling = between(before, ids, after), model.spelling(typed, ids)
@@ -80,6 +86,8 @@ class Screen:
         ranked = sorted([(p.channel + sum(fit) - as_typed, fit, p) for fit, p in fits])
         gain, best_steps, best = ranked[-1]
 
+        # Beyond a passage's ends lie more boundaries, as at its other end.
+        window = [reading[first - 2], before, ids[-1], after, reading[(last + 2) % len(reading)]]
         is_strange = first == last and first in passage.strange
         letters = model.letters.log_probabilities(typed) if is_strange else [0.0]
         written, strata = passage.typed(first, last), model.vocabulary.strata
@@ -96,6 +104,7 @@ class Screen:
             best.text in model.rules.confusions.get(typed, ()),
             best.text[0] == typed[0],
             best.text[-1] == typed[-1],
+            model.word_classes.gain(window, 2, best.ids[-1]),
             model.index.sounds.are_homophones(typed, best.text),
             written[0].isupper(),
             written.isupper(),
@@ -104,10 +113,10 @@ class Screen:
             (passage.ids[first - 1] == UNKNOWN_ID) + (passage.ids[last + 1] == UNKNOWN_ID),
             *self._word(typed, ids),
             *steps,
-            *self._wider_fit(window, ids),
+            *self._trigram(before, ids, after),
             *self._word(best.text, best.ids),
             *best_steps,
-            *self._wider_fit(window, best.ids),
+            *self._trigram(before, best.ids, after),
             min(len(passage.strange) - is_strange, _CAP),
             min(
                 sum(strata[passage.ids[i]] & Stratum.MISSPELLING > 0 for i in passage.strange), _CAP
@@ -120,7 +129,6 @@ class Screen:
     def _describe_word(self, text: str, ids: tuple[int, ...]) -> tuple[float, ...]:
         return (*word_features(self._model.vocabulary, text, ids), "'" in text, len(ids))
 
-    def _wider_fit(self, window: list[int], ids: tuple[int, ...]) -> tuple[float, ...]:
-        stored = self._model.ngrams.stored_trigram(*(window[1], *ids, window[3])[:3])
-        by_class = self._model.word_classes.fit_between(window, 2, ids[-1])
-        return stored or 0.0, stored is not None, by_class
+    def _trigram(self, before: int, ids: tuple[int, ...], after: int) -> tuple[float, bool]:
+        stored = self._model.ngrams.stored_trigram(before, ids[0], (*ids, after)[1])
+        return stored or 0.0, stored is not None
