@@ -21,12 +21,18 @@ class Tokens:
 
     words: list[str]
     """Each in its normal form, or one of MARKERS."""
-    spans: list[Span]
+    starts: list[int]
+    ends: list[int]
     deliberate: Set[int] = frozenset()
     """Where the words start that are odd on purpose: mp3, iPhone, goin'."""
 
-    def part(self, start: int, end: int) -> "Tokens":
-        return Tokens(self.words[start:end], self.spans[start:end], self.deliberate)
+    def add(self, word: str, start: int, end: int) -> None:
+        self.words.append(word)
+        self.starts.append(start)
+        self.ends.append(end)
+
+    def part(self, among: slice) -> "Tokens":
+        return Tokens(self.words[among], self.starts[among], self.ends[among], self.deliberate)
 
 
 @dataclass(slots=True)
@@ -36,7 +42,8 @@ class Passage:
     text: str
     words: list[str]
     """Of its tokens. The first and the last are sentence boundaries."""
-    spans: list[Span]
+    starts: list[int]
+    ends: list[int]
     ids: list[int]
     request: Request
     language: str
@@ -56,10 +63,10 @@ class Passage:
 
     def span(self, first: int, last: int) -> Span:
         """Where tokens `first` to `last`, both included, lie in the text."""
-        return self.spans[first][0], self.spans[last][1]
+        return self.starts[first], self.ends[last]
 
     def typed(self, first: int, last: int) -> str:
-        return self.text[self.spans[first][0] : self.spans[last][1]]
+        return self.text[self.starts[first] : self.ends[last]]
 
 
 @dataclass(slots=True)

@@ -71,7 +71,7 @@ def _unknowns(model: Model, text: str) -> Iterator[Unknown]:
     editable = {token.start: token for token in tokenize(text) if token.editable}
     for tokens in passages(scan(text, hidden_spans(text, ()))):
         padded = [BOUNDARY_ID, *vocabulary.ids_of(tokens.words), BOUNDARY_ID]
-        for i, (start, end) in enumerate(tokens.spans):
+        for i, (start, end) in enumerate(zip(tokens.starts, tokens.ends, strict=True)):
             is_known = vocabulary.strata[padded[i + 1]] & (LEXICON | Stratum.TRUSTED)
             token = editable.get(start) if start < end and not is_known else None
             if token and (near := model.index.edits.near(token.word, 2)):

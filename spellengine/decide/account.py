@@ -24,12 +24,12 @@ def report(message: Message, request: Request, models: Models) -> Report:
     for tokens, language in message.stretches:
         places = [i for i, word in enumerate(tokens.words) if word not in MARKER_SET]
         sizes[language] = sizes.get(language, 0) + len(places)
-        deliberate = [i for i in places if tokens.spans[i][0] in tokens.deliberate]
+        deliberate = [i for i in places if tokens.starts[i] in tokens.deliberate]
         model = models.get(language) if language else None
         checked += len(places) - len(deliberate) if model else 0
         previous = None
         for i, reason in _unread(tokens, deliberate, language, model, request):
-            start, end = tokens.spans[i]
+            start, end = tokens.starts[i], tokens.ends[i]
             if start not in spoken_for:
                 gaps.append((gaps.pop()[0] if previous == (i - 1, reason) else start, end, reason))
                 previous = i, reason
@@ -72,7 +72,7 @@ def usage(message: Message, models: Models) -> tuple[list[str], set[str]]:
         model = models[passage.language]
         for i in passage.strange:
             word = passage.words[i]
-            is_new = word not in model.vocabulary.target_ids and passage.spans[i][0] not in fixed
+            is_new = word not in model.vocabulary.target_ids and passage.starts[i] not in fixed
             if is_new and model.may_learn(word):
                 terms.add(word)
     return words, terms
@@ -112,7 +112,7 @@ def _reason(word: str, model: Model, is_deliberate: bool) -> Reason | None:
 def _unknown(passage: Passage, model: Model) -> Iterator[tuple[str, Span]]:
     conversation = passage.request.conversation
     for i in passage.strange:
-        word, span, index = passage.words[i], passage.spans[i], passage.ids[i]
+        word, span, index = passage.words[i], passage.span(i, i), passage.ids[i]
         strata = model.vocabulary.strata[index] if index != UNKNOWN_ID else 0
         is_name = strata & Stratum.NAME and passage.text[span[0]].isupper()
         is_listed = is_name or strata & (LEXICON | Stratum.BORROWED) or model.knows(word)

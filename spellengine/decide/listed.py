@@ -50,7 +50,8 @@ def _respellings(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
 
 def _capitals(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
     text, strata, places = passage.text, model.vocabulary.strata, set(passage.places)
-    for i, (word, (start, end)) in enumerate(zip(passage.words, passage.spans, strict=True)):
+    for i, word in enumerate(passage.words):
+        start, end = passage.span(i, i)
         typed, bits = text[start:end], strata[passage.ids[i]]
         if i in places and typed.islower():
             is_name = bits & Stratum.TITLED and not bits & (Stratum.CORE | Stratum.CHAT)
@@ -76,7 +77,7 @@ def _hyphens(model: Model, passage: Passage) -> Iterator[Explanation]:
         start, stop = start + offset, stop + offset
         typed = passage.text[start:stop]
         word = typed.replace(" ", "-")
-        is_open = sum(start <= passage.spans[i][0] < stop for i in passage.places) == 2
+        is_open = sum(start <= passage.starts[i] < stop for i in passage.places) == 2
         if is_open and not (replacements and replacements.bars(word)):
             candidates = (Candidate(word, 1.0, ("rules",)),)
             edit = Edit(start, stop, typed, candidates, "fix", "spacing", passage.language)

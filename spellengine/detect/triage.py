@@ -34,7 +34,7 @@ def sort_tokens(
         ):
             closed.add(i)
     if tokens.deliberate:
-        closed.update(i for i in places if tokens.spans[i][0] in tokens.deliberate)
+        closed.update(i for i in places if tokens.starts[i] in tokens.deliberate)
     if own_words := own._among(words):
         closed.update(i for i in places if words[i] in own_words)
     return [i for i in places if i not in closed] if closed else places, unusual
@@ -53,7 +53,7 @@ def is_plainly_native(
         i
         for i in passage.unusual
         if not strata[ids[i]] & _EVERYDAY
-        and not (strata[ids[i]] & Stratum.TITLED and passage.text[passage.spans[i][0]].isupper())
+        and not (strata[ids[i]] & Stratum.TITLED and passage.text[passage.starts[i]].isupper())
     ]
     return _are_few(passage, others) or (
         _are_few(passage, [])

@@ -34,9 +34,8 @@ class Channel:
         self._confusions = model.rules.confusions if Method.RULES in methods else {}
         # A candidate is priced at a glance, for the shortlist and for its features.
         self.by_habit = lru_cache(CACHED_PAIRS)(model.substring_channel.log_probabilities)
-        self.log_probability = lru_cache(CACHED_PAIRS)(self._log_probability)
 
-    def _log_probability(self, typed: str, word: str) -> float:
+    def log_probability(self, typed: str, word: str) -> float:
         if (known := self.by_known_rate(typed, word)) is not None:
             return known
         spaces = word.count(" ") or typed.count(" ")

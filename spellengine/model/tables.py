@@ -2,7 +2,6 @@
 
 from bisect import bisect_right
 from collections.abc import Iterable
-from hashlib import blake2b
 from zlib import crc32
 
 import numpy as np
@@ -105,6 +104,8 @@ class StringSet:
 
     @staticmethod
     def hash(string: str) -> int:
+        from hashlib import blake2b  # It loads OpenSSL, which English has no use for.
+
         return int.from_bytes(blake2b(string.encode(errors="replace"), digest_size=8).digest())
 
 

@@ -1,6 +1,7 @@
 """One language's stages, in order. Training runs them too, and so learns from what is served."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from itertools import islice
 
 from spellengine.decide import crowding, decision, listed, usage
@@ -14,7 +15,6 @@ from spellengine.methods import ALL_METHODS, Method, Methods
 from spellengine.model import Model
 from spellengine.model.channel import Channel
 from spellengine.model.storage import Array
-from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request
 from spellengine.passage import OPAQUE, Case, Passage, Suspect, Tokens
 from spellengine.propose.doubts import Doubter
@@ -49,8 +49,10 @@ class Examiner:
         topics = self._topics.layers(ids) if Method.TOPICS in self._methods else 0
         layers = topics | model.vocabulary.layer_bits(request.layers) if request.layers else topics
         places, unusual = sort_tokens(model, tokens, ids, request.own_words, among)
-        words, spans, code = tokens.words, tokens.spans, model.language.code
-        return Passage(text, words, spans, ids, request, code, layers, topics, places, unusual)
+        words, starts, ends, code = tokens.words, tokens.starts, tokens.ends, model.language.code
+        return Passage(
+            text, words, starts, ends, ids, request, code, layers, topics, places, unusual
+        )
 
     def cases(self, passages: list[Passage]) -> list[Case]:
         """The passages that are in any doubt after the cheap tests."""
@@ -83,15 +85,11 @@ class Examiner:
 
     def look_up(self, word: str, request: Request) -> list[Suspect]:
         """A word as the one suspect of a passage about which nothing else is known."""
-        folded = normal_form(word)
-        words, spans = [OPAQUE, folded, OPAQUE], [(0, 0), (0, len(word)), (0, 0)]
-        ids = [UNKNOWN_ID, self.model.vocabulary.id_of(folded), UNKNOWN_ID]
-        layers = self.model.vocabulary.layer_bits(request.layers)
-        code = self.model.language.code
-        passage = Passage(
-            word, words, spans, ids, request, code, layers, 0, [1], [1], is_lookup=True
+        tokens = Tokens([OPAQUE, normal_form(word), OPAQUE], [0, 0, 0], [0, len(word), 0])
+        passage = replace(self.passage(word, tokens, request), places=[1], is_lookup=True)
+        return self._describer.suspects(
+            Case(passage, [], passage.ids, [self._doubter.look_up(passage)])
         )
-        return self._describer.suspects(Case(passage, [], ids, [self._doubter.look_up(passage)]))
 
     def rows(self, suspects: list[Suspect]) -> Array:
         """Search for the likeliest sentences, then describe each option within its own."""

@@ -67,7 +67,9 @@ class Reader:
         if own_words := request.own_words._among(words):
             words = [OPAQUE if word in own_words else word for word in words]
         stretches = self._identifier.stretches(words, request.languages, request.hints)
-        message.stretches += [(tokens.part(start, end), code) for start, end, code in stretches]
+        message.stretches += [
+            (tokens.part(slice(start, end)), code) for start, end, code in stretches
+        ]
         for code in request.languages:
             its = [range(start, end) for start, end, found in stretches if found == code]
             if its and len(stretches) == 1 and code == passage.language:
@@ -81,5 +83,5 @@ def _has_stranger(passage: Passage) -> bool:
     """Mostly strange words, or an unlisted one that is no sure typo."""
     mended = {found.edit.start for found in passage.findings if found.edit.is_sure}
     return 2 * len(passage.strange) > len(passage.places) or any(
-        passage.ids[i] == UNKNOWN_ID and passage.spans[i][0] not in mended for i in passage.strange
+        passage.ids[i] == UNKNOWN_ID and passage.starts[i] not in mended for i in passage.strange
     )

@@ -9,8 +9,9 @@ from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.propose.joins import Joiner
 from spellengine.propose.proposer import LOOKUP, Proposer
 
-# In one passage. This bounds what the worst message can cost.
-THOROUGH_SEARCHES = 10
+# These bound what the worst message can cost. So many of a passage's words get a thorough search;
+# but past CROWD strange words, each one more takes a search away, and all keep fewer proposals.
+THOROUGH_SEARCHES, CROWD, PROPOSALS_IN_A_CROWD = 10, 20, 2
 _REAL_WORD, _SPACING = Method.REAL_WORDS.value, Method.SPACING.value
 
 
@@ -36,8 +37,14 @@ class Doubter:
             case.doubts += self._respacings(passage)
 
     def search_thoroughly(self, case: Case) -> None:
-        first = case.strange[:THOROUGH_SEARCHES]
-        case.strange[:THOROUGH_SEARCHES] = [self._search(case.passage, d.first) for d in first]
+        excess = max(len(case.passage.strange) - CROWD, 0)
+        for number, doubt in enumerate(case.strange):
+            if number < THOROUGH_SEARCHES - excess:
+                case.strange[number] = self._search(case.passage, doubt.first)
+            elif excess:
+                case.strange[number] = doubt._replace(
+                    proposals=doubt.proposals[:PROPOSALS_IN_A_CROWD]
+                )
 
     def add_rivals(self, case: Case, place: int, words: list[str]) -> None:
         typed = case.passage.words[place]

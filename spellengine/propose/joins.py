@@ -20,7 +20,7 @@ class Joiner:
 
     def rejoinings(self, passage: Passage) -> Iterator[tuple[int, list[str]]]:
         """The place of each pair of words that reads otherwise without its space, and how."""
-        words, spans, places = passage.words, passage.spans, passage.places
+        words, places = passage.words, passage.places
         # Most pairs are of two everyday words, and need only be tried as one.
         are_words = map(self._vocabulary.target_ids.__contains__, map(add, words, words[1:]))
         pairs = set(compress(count(), are_words))
@@ -31,7 +31,7 @@ class Joiner:
         for i in sorted(pairs):
             if i in places and i + 1 in places:
                 readings = self._readings(passage, i, words[i], words[i + 1])
-                if readings and passage.text[spans[i][1] : spans[i + 1][0]] == " ":
+                if readings and passage.text[passage.ends[i] : passage.starts[i + 1]] == " ":
                     yield i, readings
 
     def _readings(self, passage: Passage, place: int, left: str, right: str) -> list[str]:

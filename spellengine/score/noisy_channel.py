@@ -4,7 +4,7 @@ intended = argmax  log P(typed | intended) + λ · log P(intended)
 """
 
 from collections.abc import Iterator
-from itertools import chain, groupby
+from itertools import groupby
 from typing import NamedTuple
 
 from spellengine.model import Model
@@ -40,7 +40,7 @@ def first_guess(model: Model, doubt: Doubt) -> tuple[int, ...]:
 def set_contexts(model: Model, suspects: list[Suspect], search: bool) -> None:
     """Give each suspect its neighbours as they were probably meant, not as they were typed."""
     groups: list[tuple[list[Suspect], Reading]] = [
-        (group, [(word,) for word in group[0].passage.ids]) for group in by_passage(suspects)
+        (group, list(zip(group[0].passage.ids))) for group in by_passage(suspects)
     ]
     if search and len(groups) < len(suspects):
         _search(
@@ -62,20 +62,19 @@ def by_passage(suspects: list[Suspect]) -> Iterator[list[Suspect]]:
 
 
 def _before(reading: Reading, position: int, count: int) -> list[int]:
-    words = [*chain.from_iterable(reading[max(position - count, 0) : position])]
+    words = sum(reading[max(position - count, 0) : position], ())
     return _to_sentence_end(words[::-1], count)[::-1]
 
 
 def _after(reading: Reading, position: int, count: int) -> list[int]:
-    words = [*chain.from_iterable(reading[position + 1 : position + 1 + count])]
-    return _to_sentence_end(words, count)
+    return _to_sentence_end(sum(reading[position + 1 : position + 1 + count], ()), count)
 
 
-def _to_sentence_end(words: list[int], count: int) -> list[int]:
+def _to_sentence_end(words: tuple[int, ...], count: int) -> list[int]:
     """`count` words, with boundaries in place of any beyond the sentence."""
     if BOUNDARY_ID in words:
         words = words[: words.index(BOUNDARY_ID)]
-    return (words + [BOUNDARY_ID] * count)[:count]
+    return [*words, *[BOUNDARY_ID] * count][:count]
 
 
 def _clusters(suspects: list[Suspect]) -> Iterator[list[Suspect]]:
@@ -118,15 +117,17 @@ class _Search:
 
     def advance(self, model: Model, step: int, fits: Iterator[float]) -> None:
         """After the last step, the best path is written into the reading."""
-        longer = [
-            _Path(
-                path.score + path_score(model, self.cluster[step], option, next(fits)),
-                phrase[-REACH:],
-                (*path.options, option),
-            )
-            for path, option, phrase in self._moves
+        suspect = self.cluster[step]
+        scores = [
+            path.score + path_score(model, suspect, option, next(fits))
+            for path, option, _ in self._moves
         ]
-        self._beam = sorted(longer, key=lambda path: path.score, reverse=True)[:BEAM_WIDTH]
+        best = sorted(range(len(scores)), key=scores.__getitem__, reverse=True)[:BEAM_WIDTH]
+        self._beam = [
+            _Path(scores[at], phrase[-REACH:], (*path.options, option))
+            for at in best
+            for path, option, phrase in [self._moves[at]]
+        ]
         if step == len(self.cluster) - 1:
             for suspect, option in zip(self.cluster, self._beam[0].options, strict=True):
                 self._reading[suspect.first] = option.ids

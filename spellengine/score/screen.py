@@ -6,6 +6,7 @@ doubt, so it can cost a fix but never make one.
 
 from functools import lru_cache
 from math import log
+from struct import Struct
 
 import numpy as np
 
@@ -41,6 +42,7 @@ FEATURES: Features = dict.fromkeys(
     (*_DOUBT, *(f"{side} {name}" for side in ("typed", "best") for name in _READING), *_PASSAGE)
 )
 
+_ROW = Struct(f"{len(FEATURES)}f")
 _FAR, _CAP = 25.0, 4
 _NOTHING = Proposal("?", (UNKNOWN_ID,), (), -_FAR)
 CACHED_WORDS = 4096
@@ -58,9 +60,11 @@ class Screen:
         if not self._network or not (asked := self.doubts(cases)):
             return
         odds = self._network.log_odds(self.rows(asked)).tolist()
-        for (case, doubt), its_odds in zip(asked, odds, strict=True):
-            if its_odds < LEAST_ODDS[case.passage.request.strictness]:
-                (case.strange if doubt in case.strange else case.doubts).remove(doubt)
+        least = LEAST_ODDS[cases[0].passage.request.strictness]
+        idle = {id(doubt) for (_, doubt), its in zip(asked, odds, strict=True) if its < least}
+        for case in cases:
+            case.doubts = [doubt for doubt in case.doubts if id(doubt) not in idle]
+            case.strange = [doubt for doubt in case.strange if id(doubt) not in idle]
 
     def doubts(self, cases: list[Case]) -> list[tuple[Case, Doubt]]:
         """Those that it may drop."""
@@ -72,7 +76,8 @@ class Screen:
         ]
 
     def rows(self, doubts: list[tuple[Case, Doubt]]) -> Array:
-        return np.array([self._row(case, doubt) for case, doubt in doubts], np.float32)
+        rows = [_ROW.pack(*self._row(case, doubt)) for case, doubt in doubts]
+        return np.frombuffer(b"".join(rows), np.float32).reshape(len(rows), len(FEATURES))
 
     def _row(self, case: Case, doubt: Doubt) -> tuple[float, ...]:
         model, passage, reading = self._model, case.passage, case.reading
@@ -123,7 +128,7 @@ class Screen:
             ),
             min(len(case.doubts), _CAP),
             log(len(passage.places)),
-            passage.text[passage.spans[passage.places[0]][0]].islower(),
+            passage.text[passage.starts[passage.places[0]]].islower(),
         )
 
     def _describe_word(self, text: str, ids: tuple[int, ...]) -> tuple[float, ...]:

@@ -49,10 +49,10 @@ _CAP = 3
 def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]:
     """A row of FEATURES for each suspect of one passage."""
     passage, language = suspects[0].passage, model.language
-    text, words, spans, ids = passage.text, passage.words, passage.spans, passage.ids
+    text, words, starts, ids = passage.text, passage.words, passage.starts, passage.ids
     places = [i for i, word in enumerate(words) if word not in MARKER_SET]
     strata = {i: model.vocabulary.strata[ids[i]] for i in passage.unusual}
-    capitals = {i for i in places if text[spans[i][0]].isupper()}
+    capitals = {i for i in places if text[starts[i]].isupper()}
     apostrophes = [i for i in places if "'" in words[i]]
     misspellings = [i for i, bits in strata.items() if bits & Stratum.MISSPELLING]
     strange = [i for i, bits in strata.items() if not bits & LEXICON]
@@ -66,7 +66,7 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
         passage.typed(places[0], places[-1]).isupper(),
         places[0] not in capitals,
         not language.capitalised_words.isdisjoint([words[i] for i in places if i not in capitals]),
-        spans[-1][1] > 0,
+        passage.ends[-1] > 0,
         bool(slang),
     )
 

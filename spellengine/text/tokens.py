@@ -56,7 +56,6 @@ _PIECE = regex.compile(
 _PLAIN_WORD = regex.compile(
     rf"(?:\p{{LC}}[\p{{Ll}}{APOSTROPHES}]*(?:[\d;,]\p{{Ll}}+)?|[\p{{Lu}}{APOSTROPHES}]+)\Z"
 )
-_EDGE = (0, 0)
 _CLOSING = {".": BOUNDARY, "!": BOUNDARY, "?": BOUNDARY, ",": PAUSE}
 
 
@@ -100,7 +99,7 @@ def tokenize(text: str, masked: Iterable[Span] = ()) -> list[Token]:
     tokens = scan(text, hidden_spans(text, masked))
     return [
         Token(start, end, word, word not in MARKER_SET and start not in tokens.deliberate)
-        for word, (start, end) in zip(tokens.words, tokens.spans, strict=True)
+        for word, start, end in zip(tokens.words, tokens.starts, tokens.ends, strict=True)
     ]
 
 
@@ -109,59 +108,59 @@ def hidden_spans(text: str, masked: Iterable[Span]) -> list[Span]:
 
 
 def scan(text: str, hidden: list[Span]) -> Tokens:
-    words, spans, deliberate, end = [], [], set(), 0
+    words, starts, ends, deliberate, end = [], [], [], [], 0
     for gap, word, mark, other in _CHUNK.findall(without_markup(text)):
         offset = end + len(gap)
         if word:
             words.append(word.lower())
-            spans.append((offset, end := offset + len(word)))
+            starts.append(offset)
+            ends.append(end := offset + len(word))
             if mark:
                 words.append(_CLOSING[mark])
-                spans.append((end, end := end + 1))
-        elif (end := offset + len(other)) - offset > MAX_CHUNK_LENGTH:
-            words.append(OPAQUE)
-            spans.append((offset, end))
+                starts.append(end)
+                ends.append(end := end + 1)
         elif other:
-            for first, last, word, editable in read_chunk(other):
+            end = offset + len(other)
+            is_long = len(other) > MAX_CHUNK_LENGTH
+            pieces = [Token(0, len(other), OPAQUE, False)] if is_long else read_chunk(other)
+            for first, last, word, editable in pieces:
                 words.append(word)
-                spans.append((offset + first, offset + last))
+                starts.append(offset + first)
+                ends.append(offset + last)
                 if not editable and word not in MARKER_SET:
-                    deliberate.add(offset + first)
-    tokens = Tokens(words, spans, deliberate)
+                    deliberate.append(offset + first)
+    tokens = Tokens(words, starts, ends, frozenset(deliberate))
     return _masked(tokens, sorted(hidden, reverse=True)) if hidden else tokens
 
 
 def _masked(tokens: Tokens, hidden_last_first: list[Span]) -> Tokens:
-    words, spans, previous_end = [], [], 0
-    for word, (start, end) in zip(tokens.words, tokens.spans, strict=True):
+    masked, previous_end = Tokens([], [], [], tokens.deliberate), 0
+    for word, start, end in zip(tokens.words, tokens.starts, tokens.ends, strict=True):
         while hidden_last_first and hidden_last_first[-1][1] <= start:
             passed = hidden_last_first.pop()
             if passed[0] >= previous_end:  # It lies between two words, which must not be joined.
-                words.append(OPAQUE)
-                spans.append(passed)
-        words.append(OPAQUE if hidden_last_first and hidden_last_first[-1][0] < end else word)
-        spans.append((start, end))
+                masked.add(OPAQUE, *passed)
+        is_hidden = hidden_last_first and hidden_last_first[-1][0] < end
+        masked.add(OPAQUE if is_hidden else word, start, end)
         previous_end = end
-    return Tokens(words, spans, tokens.deliberate)
+    return masked
 
 
 def passages(tokens: Tokens) -> Iterator[Tokens]:
     """Group tokens into runs of bounded size, each between two sentence boundaries."""
-    all_words, all_spans = [*tokens.words, BOUNDARY], [*tokens.spans, _EDGE]
-    words, spans, start = [BOUNDARY], [_EDGE], 0
-    while start < len(all_words):
-        end = all_words.index(BOUNDARY, start)
-        while end - start >= (room := MAX_PASSAGE_TOKENS - len(words)):
-            words += *all_words[start : start + room], BOUNDARY
-            spans += *all_spans[start : start + room], _EDGE
-            yield Tokens(words, spans, tokens.deliberate)
-            words, spans, start = [BOUNDARY], [_EDGE], start + room
-        if end > start:
-            words += all_words[start : end + 1]
-            spans += all_spans[start : end + 1]
-            if len(words) >= PASSAGE_TOKENS:
-                yield Tokens(words, spans, tokens.deliberate)
-                words, spans = [BOUNDARY], [_EDGE]
-        start = end + 1
-    if len(words) > 1:
-        yield Tokens(words, spans, tokens.deliberate)
+    words, start = tokens.words, 0
+    while start < len(words):
+        passage = Tokens([BOUNDARY], [0], [0], tokens.deliberate)
+        while start < len(words) and len(passage.words) < PASSAGE_TOKENS:
+            room = MAX_PASSAGE_TOKENS - len(passage.words)
+            sentence = words[start : start + room]
+            end = start + (sentence.index(BOUNDARY) + 1 if BOUNDARY in sentence else room)
+            if words[start] is not BOUNDARY:
+                passage.words += words[start:end]
+                passage.starts += tokens.starts[start:end]
+                passage.ends += tokens.ends[start:end]
+            start = end
+        if passage.words[-1] is not BOUNDARY:
+            passage.add(BOUNDARY, 0, 0)
+        if len(passage.words) > 1:
+            yield passage

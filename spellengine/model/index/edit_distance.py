@@ -5,10 +5,10 @@ distance is the restricted one (optimal string alignment): no letter is edited t
 """
 
 from functools import cached_property
-from itertools import combinations
+from itertools import combinations, repeat
+from operator import itemgetter
 
 import numpy as np
-from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from spellengine.model.storage import Array, Part
@@ -71,11 +71,9 @@ class EditIndex:
         # Most words of one start, or of one bucket, are plainly unlike it.
         changes = np.bitwise_count(self._outlines.take(listed) ^ np.uint64(outline(typed)))
         ids = sorted(set(listed[changes <= 2 * distance].tolist()))
-        words = [self._targets[word] for word in ids]
-        found = process.extract(
-            typed, words, scorer=OSA.distance, score_cutoff=distance, limit=None
-        )
-        return [(ids[position], int(edits)) for _, edits, position in found if edits]
+        edits = map(OSA.distance, repeat(typed), map(self._targets.__getitem__, ids))
+        found = [pair for pair in zip(ids, edits, strict=True) if 0 < pair[1] <= distance]
+        return sorted(found, key=itemgetter(1))
 
     def with_marks(self, typed: str) -> list[int]:
         """Words that are `typed` with its accents put back, however many."""

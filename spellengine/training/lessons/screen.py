@@ -30,7 +30,7 @@ class ScreenPupil(Pupil):
         kind_of = {id(passage): self.kinds.index(lesson.kind) for passage, lesson in read}
         cases = judge.cases([passage for passage, _ in read])
         doubts = judge.screen.doubts(cases)
-        rows = judge.screen.rows(doubts).reshape(len(doubts), len(FEATURES))
+        rows = judge.screen.rows(doubts)
 
         judge.decide(judge.suspects(cases), explain=True)
         keeps = {
