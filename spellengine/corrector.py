@@ -108,7 +108,7 @@ class Corrector:
         self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]
     ) -> list[Explanation]:
         """Every suspect with its evidence, those that are kept too. These may overlap."""
-        return self._read(text, masked, self._request(options), explain=True).findings
+        return list(self._read(text, masked, self._request(options), explain=True).findings)
 
     def suggest(self, word: str, n: int = 5, **options: Unpack[Options]) -> list[str]:
         """Up to `n` spellings of `word`, best first. If it is right, it is the first."""

@@ -1,6 +1,6 @@
 """The records that the stages hand to each other."""
 
-from collections.abc import Set
+from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -8,6 +8,9 @@ from spellengine.edits import Explanation
 from spellengine.model.storage import Array
 from spellengine.options import Request, Span
 from spellengine.report import Unchecked
+
+# Most messages have no doubt and no finding, and an empty list for each would keep the garbage
+# collector busy in a batch. So these start as empty tuples, and are replaced rather than added to.
 
 # What stands in the language model for anything but a word.
 BOUNDARY, OPAQUE, NUMBER, PAUSE = MARKERS = ("<s>", "<unk>", "<num>", "<,>")
@@ -57,9 +60,9 @@ class Passage:
     """The tokens that are neither markers nor core words. Only these need a look each."""
     is_lookup: bool = False
     """A word on its own, for which spellings were asked."""
-    strange: list[int] = field(default_factory=list)
+    strange: Sequence[int] = ()
     """The places whose words the model does not trust, and nothing else excuses."""
-    findings: list[Explanation] = field(default_factory=list)
+    findings: tuple[Explanation, ...] = ()
 
     def span(self, first: int, last: int) -> Span:
         """Where tokens `first` to `last`, both included, lie in the text."""
@@ -78,9 +81,9 @@ class Message:
     passages: list[Passage]
     stretches: list[tuple[Tokens, str | None]]
     """All its tokens, in runs of one language."""
-    findings: list[Explanation]
+    findings: Sequence[Explanation] = ()
     """In order. Only `explain` keeps those that are no edit, and they may overlap."""
-    mentions: list[Unchecked]
+    mentions: tuple[Unchecked, ...] = ()
 
 
 class Proposal(NamedTuple):
@@ -119,12 +122,10 @@ class Case:
     """A passage while its doubts are gathered."""
 
     passage: Passage
-    trusted: list[int]
-    """The places whose words are right unless their context speaks against them."""
     reading: list[int]
     """The ids, with a first guess for each strange word: "no waht" as "no what"."""
-    doubts: list[Doubt]
-    strange: list[Doubt] = field(default_factory=list)
+    doubts: Sequence[Doubt] = ()
+    strange: Sequence[Doubt] = ()
     """The doubts about strange words. They join the others once they have passed the gate."""
 
 

@@ -8,7 +8,7 @@ from spellengine.language import DEFAULT_LANGUAGE
 from spellengine.language.base import Language
 from spellengine.model import Model
 from spellengine.model.vocabulary import BOUNDARY_ID, ORDINARY, UNKNOWN_ID, Stratum
-from spellengine.passage import MARKER_SET, Case, Passage, Tokens
+from spellengine.passage import MARKER_SET, Passage, Tokens
 
 # For each word that is no everyday one; and how near two of those may be in a foreign phrase.
 MIN_NATIVE_WORDS, MAX_FOREIGN_GAP = 5, 2
@@ -25,6 +25,8 @@ def sort_tokens(
     language, strata, words = model.language, model.vocabulary.strata, tokens.words
     places = [i for i, word in enumerate(words) if word not in MARKER_SET]
     unusual = [i for i in places if strata[ids[i]] & _USUAL != _USUAL]
+    if not (unusual or tokens.deliberate or own or among is not None):
+        return places, unusual
     closed = set() if among is None else set(places).difference(among)
     for i in unusual:
         is_target = UNKNOWN_ID < ids[i] < len(model.vocabulary.targets)
@@ -49,7 +51,7 @@ def is_plainly_native(
 ) -> bool:
     """Nearly all everyday words, or words at home in its language: no need to ask which that is."""
     strata, ids = model.vocabulary.strata, passage.ids
-    others = [
+    others = passage.unusual and [
         i
         for i in passage.unusual
         if not strata[ids[i]] & _EVERYDAY
@@ -72,12 +74,15 @@ def _are_few(passage: Passage, others: list[int]) -> bool:
     return is_apart and not any(ids[i - 1] == BOUNDARY_ID == ids[i + 1] for i in others)
 
 
-def triage(model: Model, passage: Passage) -> Case:
-    strata, ids, trusted = model.vocabulary.strata, passage.ids, passage.places
-    if untrusted := [i for i in passage.unusual if not strata[ids[i]] & _TRUSTED and i in trusted]:
-        trusted = [i for i in trusted if strata[ids[i]] & _TRUSTED]
-        passage.strange = [i for i in untrusted if not _is_excused(model, passage, i)]
-    return Case(passage, trusted, ids, [])
+def strange_places(model: Model, passage: Passage) -> list[int]:
+    strata, ids = model.vocabulary.strata, passage.ids
+    return [
+        i
+        for i in passage.unusual
+        if not strata[ids[i]] & _TRUSTED
+        and i in passage.places
+        and not _is_excused(model, passage, i)
+    ]
 
 
 def _is_excused(model: Model, passage: Passage, place: int) -> bool:

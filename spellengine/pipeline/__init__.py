@@ -75,16 +75,17 @@ class Pipeline:
         )
 
     def _conclude(self, message: Message, request: Request, explain: bool) -> None:
+        findings = [*message.findings]
         for passage in message.passages:
             for finding in passage.findings:
                 edit = finding.edit
                 if edit.action != "keep" and is_mentioned(message.text, edit):
-                    message.mentions.append(Unchecked(edit.start, edit.end, edit.typed, "mention"))
+                    message.mentions += (Unchecked(edit.start, edit.end, edit.typed, "mention"),)
                 elif not self._is_loan(edit, request):
-                    message.findings.append(finding)
+                    findings.append(finding)
         if len(request.languages) > 1:
-            message.findings += self._reader.retypings(message, request)
-        if message.findings:
-            message.findings = settled(message.findings, keep_losers=explain)
+            findings += self._reader.retypings(message, request)
+        if findings:
+            message.findings = settled(findings, keep_losers=explain)
         if request.conversation is not None:
             request.conversation._add(*account.usage(message, self._models(message)))

@@ -8,7 +8,7 @@ from spellengine.decide import crowding, decision, listed, usage
 from spellengine.decide.reranker import Reranker
 from spellengine.detect.rivals import RivalFinder
 from spellengine.detect.topics import TopicDetector
-from spellengine.detect.triage import sort_tokens, triage
+from spellengine.detect.triage import sort_tokens, strange_places
 from spellengine.edits import Explanation
 from spellengine.language import normal_form
 from spellengine.methods import ALL_METHODS, Method, Methods
@@ -57,14 +57,16 @@ class Examiner:
     def cases(self, passages: list[Passage]) -> list[Case]:
         """The passages that are in any doubt after the cheap tests."""
         model = self.model
-        cases = [triage(model, passage) for passage in passages if passage.places]
+        cases = [Case(passage, passage.ids) for passage in passages if passage.places]
         for case in cases:
+            if case.passage.unusual:
+                case.passage.strange = strange_places(model, case.passage) or ()
             self._doubter.raise_doubts(case)
             if case.strange:
                 gate.guess(model, case)
             if case.doubts:
                 case.doubts = gate.sifted(model, case, case.doubts)
-        if Method.REAL_WORDS in self._methods:
+        if cases and Method.REAL_WORDS in self._methods:
             for case, place, words in self._rivals.find(cases):
                 self._doubter.add_rivals(case, place, words)
         return [case for case in cases if case.doubts or case.strange]
@@ -75,12 +77,12 @@ class Examiner:
             if case.strange:
                 self._doubter.search_thoroughly(case)
                 gate.guess(self.model, case)
-                case.doubts += gate.sifted(self.model, case, case.strange)
+                case.doubts = [*case.doubts, *gate.sifted(self.model, case, case.strange)]
         return [s for case in cases if case.doubts for s in self._describer.suspects(case)]
 
     def grammar_suspects(self, passages: list[Passage]) -> list[Suspect]:
         """Apart from the others, so that asking for grammar changes no spelling's verdict."""
-        cases = [Case(p, [], p.ids, self._doubter.of_grammar(p)) for p in passages]
+        cases = [Case(p, p.ids, self._doubter.of_grammar(p)) for p in passages]
         return [s for case in cases if case.doubts for s in self._describer.suspects(case)]
 
     def look_up(self, word: str, request: Request) -> list[Suspect]:
@@ -88,7 +90,7 @@ class Examiner:
         tokens = Tokens([OPAQUE, normal_form(word), OPAQUE], [0, 0, 0], [0, len(word), 0])
         passage = replace(self.passage(word, tokens, request), places=[1], is_lookup=True)
         return self._describer.suspects(
-            Case(passage, [], passage.ids, [self._doubter.look_up(passage)])
+            Case(passage, passage.ids, [self._doubter.look_up(passage)])
         )
 
     def rows(self, suspects: list[Suspect]) -> Array:
@@ -108,7 +110,7 @@ class Judge(Examiner):
         request = passages[0].request
         if request.dialect != "either" or request.grammar or self.model.language.checks_hyphens:
             for passage in passages:
-                passage.findings = listed.fixes(self.model, passage)
+                passage.findings = tuple(listed.fixes(self.model, passage))
         if cases := self.cases(passages):
             if Method.SCREEN in self._methods:
                 self.screen.sift(cases)
@@ -131,7 +133,7 @@ class Judge(Examiner):
             if explain or decision.is_in_doubt(suspect, chances):
                 edit, places = decision.decide(model, suspect, chances)
                 scores = [self.evidence.shown(rows[first_row + at]) for at in places if explain]
-                suspect.passage.findings.append(Explanation(edit, chances[0], tuple(scores)))
+                suspect.passage.findings += (Explanation(edit, chances[0], tuple(scores)),)
             first_row += len(chances)
 
     def spellings(self, word: str, limit: int, request: Request) -> list[str]:

@@ -21,10 +21,10 @@ class Reader:
         self._identifier = Identifier.load() if Method.LANGUAGES in judges.methods else None
 
     def read(self, text: str, masked: Iterable[Span], request: Request) -> Message:
-        message = Message(text, hidden_spans(text, masked), [], [], [], [])
+        message = Message(text, hidden_spans(text, masked), [], [])
         if request.replacements:
             found = expansions(text, message.masked, request.replacements, request.languages[0])
-            message.findings += found
+            message.findings = found
             message.masked += [(each.edit.start, each.edit.end) for each in found]
         for tokens in passages(scan(text, message.masked)):
             self._add(message, tokens, request)

@@ -32,19 +32,19 @@ class Doubter:
     def raise_doubts(self, case: Case) -> None:
         """A doubt about two words overlaps those about one."""
         passage = case.passage
-        case.strange = [self._search(passage, i, at_a_glance=True) for i in passage.strange]
+        if passage.strange:
+            case.strange = [self._search(passage, i, at_a_glance=True) for i in passage.strange]
         if self._respaces:
-            case.doubts += self._respacings(passage)
+            case.doubts = self._respacings(passage) or ()
 
     def search_thoroughly(self, case: Case) -> None:
         excess = max(len(case.passage.strange) - CROWD, 0)
-        for number, doubt in enumerate(case.strange):
-            if number < THOROUGH_SEARCHES - excess:
-                case.strange[number] = self._search(case.passage, doubt.first)
-            elif excess:
-                case.strange[number] = doubt._replace(
-                    proposals=doubt.proposals[:PROPOSALS_IN_A_CROWD]
-                )
+        count = max(THOROUGH_SEARCHES - excess, 0)
+        kept = PROPOSALS_IN_A_CROWD if excess else None
+        case.strange = [
+            *(self._search(case.passage, doubt.first) for doubt in case.strange[:count]),
+            *(doubt._replace(proposals=doubt.proposals[:kept]) for doubt in case.strange[count:]),
+        ]
 
     def add_rivals(self, case: Case, place: int, words: list[str]) -> None:
         typed = case.passage.words[place]
@@ -55,7 +55,7 @@ class Doubter:
             if doubt.first == doubt.last == place:
                 doubt.proposals.extend(proposals)
                 return
-        case.doubts.append(Doubt(place, place, typed, proposals))
+        case.doubts = [*case.doubts, Doubt(place, place, typed, proposals)]
 
     def of_grammar(self, passage: Passage) -> list[Doubt]:
         vocabulary, words = self._model.vocabulary, passage.words

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import compress, count, repeat
 from operator import add
 
-from spellengine.model.vocabulary import Stratum, Vocabulary
+from spellengine.model.vocabulary import ORDINARY, Stratum, Vocabulary
 from spellengine.passage import Passage
 from spellengine.propose.splits import Splitter
 
@@ -25,7 +25,12 @@ class Joiner:
         are_words = map(self._vocabulary.target_ids.__contains__, map(add, words, words[1:]))
         pairs = set(compress(count(), are_words))
         for i in passage.unusual:
-            pairs.update((i - 1, i))
+            if (
+                len(words[i]) <= MAX_PIECE_LENGTH
+                or i in passage.strange
+                or passage.request.own_words
+            ):
+                pairs.update((i - 1, i))
         if not (clitics := self._language.clitics).isdisjoint(words):
             pairs.update(i for i, word in enumerate(words[1:]) if word in clitics)
         for i in sorted(pairs):
@@ -48,20 +53,24 @@ class Joiner:
         # A stray space seldom leaves no piece that is strange, or short and odd: "int he".
         is_strange = place in passage.strange or place + 1 in passage.strange
         strata, ids = vocabulary.strata, passage.ids
-        pieces = ((left, strata[ids[place]]), (right, strata[ids[place + 1]]))
-        if is_strange or any(len(w) <= MAX_PIECE_LENGTH and not bits & _CORE for w, bits in pieces):
-            readings += self._respellings(left, right, is_strange and not readings)
+        one, other = strata[ids[place]], strata[ids[place + 1]]
+        if (
+            is_strange
+            or (len(left) <= MAX_PIECE_LENGTH and not one & _CORE)
+            or (len(right) <= MAX_PIECE_LENGTH and not other & _CORE)
+        ):
+            if is_strange and not readings and vocabulary.is_ordinary(joined):
+                readings.append(joined)
+            if not (one & ORDINARY and other & ORDINARY):  # The space may stand for a letter.
+                filled = map(str.join, language.letters, repeat((left, right)))
+                readings += filter(targets.__contains__, filled)
+            readings += self._with_the_space_moved(joined, len(left))
         return readings
 
-    def _respellings(self, left: str, right: str, may_be_rare: bool) -> list[str]:
-        """With a rare word for both, a letter for the space, or the space moved."""
-        vocabulary, joined, price = self._vocabulary, left + right, self._splitter.price
-        targets = vocabulary.target_ids
-        readings = [joined] if may_be_rare and vocabulary.is_ordinary(joined) else []
-        if not (vocabulary.is_ordinary(left) and vocabulary.is_ordinary(right)):
-            filled = map(str.join, self._language.letters, repeat((left, right)))
-            readings += filter(targets.__contains__, filled)
-        for cut in (len(left) - 1, len(left) + 1):
-            if (end := joined[cut:]) in targets and price(joined[:cut]) and price(end):
-                readings.append(f"{joined[:cut]} {end}")
-        return readings
+    def _with_the_space_moved(self, joined: str, space: int) -> list[str]:
+        price = self._splitter.price
+        return [
+            f"{joined[:cut]} {joined[cut:]}"
+            for cut in (space - 1, space + 1)
+            if price(joined[cut:]) and price(joined[:cut])
+        ]

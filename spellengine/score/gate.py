@@ -3,6 +3,8 @@
 A doubt earns a closer look only if some proposal gains enough over what was typed.
 """
 
+from collections.abc import Iterable
+
 from spellengine.methods import OWN_WORD, RULE
 from spellengine.model import Model
 from spellengine.model.channel import LOG_SPACING_SLIP
@@ -25,7 +27,7 @@ def guess(model: Model, case: Case) -> None:
             case.reading[doubt.first] = first_guess(model, doubt)[0]
 
 
-def sifted(model: Model, case: Case, doubts: list[Doubt]) -> list[Doubt]:
+def sifted(model: Model, case: Case, doubts: Iterable[Doubt]) -> list[Doubt]:
     """Without the idle doubts, and the others' hopeless proposals."""
     passed = []
     for doubt in doubts:

@@ -71,7 +71,7 @@ class Screen:
         return [
             (case, doubt)
             for case in cases
-            for doubt in case.doubts + case.strange
+            for doubt in (*case.doubts, *case.strange)
             if not any(is_vouched_for(p) or CONVERSATION in p.origins for p in doubt.proposals)
         ]
 

@@ -56,6 +56,7 @@ _PIECE = regex.compile(
 _PLAIN_WORD = regex.compile(
     rf"(?:\p{{LC}}[\p{{Ll}}{APOSTROPHES}]*(?:[\d;,]\p{{Ll}}+)?|[\p{{Lu}}{APOSTROPHES}]+)\Z"
 )
+_NONE: frozenset[int] = frozenset()
 _CLOSING = {".": BOUNDARY, "!": BOUNDARY, "?": BOUNDARY, ",": PAUSE}
 
 
@@ -129,7 +130,7 @@ def scan(text: str, hidden: list[Span]) -> Tokens:
                 ends.append(offset + last)
                 if not editable and word not in MARKER_SET:
                     deliberate.append(offset + first)
-    tokens = Tokens(words, starts, ends, frozenset(deliberate))
+    tokens = Tokens(words, starts, ends, frozenset(deliberate) or _NONE)
     return _masked(tokens, sorted(hidden, reverse=True)) if hidden else tokens
 
 
