@@ -66,6 +66,7 @@ class Database:
         """For one statement that rests on no earlier read: a server need not make it queue."""
         if self._runner.is_file or "write" in self._failing:
             return await self.write(query)
+        self._refuse_if_stalled("write")
         # Its success says nothing of whether the writers' lock can be had.
         return await self._attempt("write", query, heals=False)
 

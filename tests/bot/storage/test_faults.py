@@ -138,6 +138,8 @@ async def test_a_silent_network_is_waited_for_only_once(postgresql_url, impatien
                 await store.profile(ANN, ANN)
             with pytest.raises(StorageError, match="not answering"):
                 await store.profile(ANN, ANN)
+            with pytest.raises(StorageError, match="not answering"):
+                await store.journal(1).claim(1)
             with pytest.raises(StorageError):
                 await store.add_words(ANN, ["during"], limit=9)
         flowing.set()
