@@ -43,6 +43,7 @@ class Poller:
         self._allowed_updates = list(allowed_updates)
         # The updates of the latest answer. None stands for one that could not be parsed.
         self._window: dict[int, Job | None] = {}
+        self._is_full = False
         self._offset: int | None = None
         self._arrivals: deque[float] = deque(maxlen=BUSY_UPDATES)
 
@@ -52,6 +53,7 @@ class Poller:
         while True:
             updates = await until_answered(self._poll, self._survives)
             self._window = {each["update_id"]: self._job_for(each) for each in updates}
+            self._is_full = len(updates) >= WINDOW  # an update may be there twice
             await self._wait_for_progress()
 
     async def acknowledge(self) -> None:
@@ -123,7 +125,7 @@ class Poller:
         jobs = list(filter(None, self._window.values()))
         shared = len({job.chat for job in jobs}) > 1
         overdue = shared and time.monotonic() - jobs[0].turn.arrived_at > HOLD_SECONDS
-        return overdue or len(self._window) >= WINDOW
+        return overdue or self._is_full
 
     def _is_busy(self) -> bool:
         arrivals = self._arrivals

@@ -140,3 +140,16 @@ async def test_the_refusal_of_too_many_requests_jumps_the_queue(serving, telegra
         telegram.say(ann, TYPO)
         [refusal] = await answered(telegram, ann)
     assert "minute" in refusal
+
+
+async def test_a_window_that_duplicates_fill_is_full_too(serving, telegram, monkeypatch):
+    monkeypatch.setattr(polling, "HOLD_SECONDS", 600)
+    monkeypatch.setattr(polling, "WINDOW", 3)
+    ann, bob = telegram.user("Ann"), telegram.user("Bob")
+    telegram.fail("sendMessage", 429, chat_id=ann["id"], retry_after=600)
+    telegram.say(ann, TYPO)
+    telegram.say(bob, TYPO)
+    telegram.redeliver(telegram.last_update)
+    telegram.say(bob, TYPO)
+    async with serving():
+        assert await answered(telegram, bob, 2) == [FIXED] * 2
