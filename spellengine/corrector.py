@@ -3,9 +3,9 @@
 import os
 from collections.abc import Iterable, Iterator, Sized
 from io import IOBase
-from itertools import islice
+from itertools import chain
 from pathlib import Path
-from typing import Self, TypeVar, Unpack
+from typing import Self, Unpack
 
 from spellengine.dictionary import Dictionary
 from spellengine.edits import Edit, Explanation, apply_edits
@@ -21,11 +21,12 @@ from spellengine.options import (
     require_known,
 )
 from spellengine.passage import Message
-from spellengine.pipeline import Pipeline
+from spellengine.pipeline import Order, Pipeline
 from spellengine.pipeline.judges import Judges
 from spellengine.report import Report
 
-T = TypeVar("T")
+Item = str | tuple[str, Iterable[Span]] | tuple[str, Iterable[Span], Options]
+
 # So many texts share their numpy calls; more would only fall out of the processor's cache.
 BATCH = 256
 
@@ -80,7 +81,7 @@ class Corrector:
 
     def correct_many(self, texts: Iterable[str], **options: Unpack[Options]) -> Iterator[str]:
         """`correct` for each of `texts`, lazily and in order. Fastest for a list or a file."""
-        return map(_corrected, self._read_many(texts, self._request(options)))
+        return map(_corrected, self._read_many(texts, options))
 
     def check(
         self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]
@@ -93,16 +94,11 @@ class Corrector:
         self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]
     ) -> Report:
         """The edits of `check`, with the topics, the language and what was left unchecked."""
-        request = self._request(options)
-        return self._pipeline.report(self._read(text, masked, request), request)
+        return self._pipeline.report(self._read(text, masked, self._request(options)))
 
-    def review_many(
-        self, texts: Iterable[str | tuple[str, Iterable[Span]]], **options: Unpack[Options]
-    ) -> Iterator[Report]:
-        """`review` for each text, or pair of a text and its masked spans, as `correct_many`."""
-        request = self._request(options)
-        messages = self._read_many(texts, request)
-        return (self._pipeline.report(message, request) for message in messages)
+    def review_many(self, texts: Iterable[Item], **options: Unpack[Options]) -> Iterator[Report]:
+        """`review` for each, as `correct_many`. An item may add masked spans, and options."""
+        return map(self._pipeline.report, self._read_many(texts, options))
 
     def explain(
         self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]
@@ -127,18 +123,23 @@ class Corrector:
     def _read(
         self, text: str, masked: Iterable[Span], request: Request, explain: bool = False
     ) -> Message:
-        return self._pipeline.run([(_text(text), masked)], request, explain)[0]
+        return self._pipeline.run([(_text(text), masked, request)], explain)[0]
 
-    def _read_many(
-        self, texts: Iterable[str | tuple[str, Iterable[Span]]], request: Request
-    ) -> Iterator[Message]:
+    def _read_many(self, texts: Iterable[Item], options: Options) -> Iterator[Message]:
         if isinstance(texts, str):
             raise TypeError("texts must be a collection of strings, not one string")
-        # A stream's next text may wait on this one's answer, and a conversation learns from each.
+        shared = self._request(options)
+
+        def order(item: Item) -> Order:
+            if not isinstance(item, tuple):
+                return _text(item), (), shared
+            request = self._request(options | item[2]) if len(item) == 3 else shared
+            return _text(item[0]), item[1], request
+
+        # A stream's next text may wait on this one's answer.
         is_at_hand = isinstance(texts, Sized) or (isinstance(texts, IOBase) and texts.seekable())
-        size = BATCH if is_at_hand and request.conversation is None else 1
-        pairs = ((_text(t[0]), t[1]) if isinstance(t, tuple) else (_text(t), ()) for t in texts)
-        return (m for batch in _batches(pairs, size) for m in self._pipeline.run(batch, request))
+        batches = _batches(map(order, texts), BATCH if is_at_hand else 1)
+        return chain.from_iterable(map(self._pipeline.run, batches))
 
     def _request(self, options: Options) -> Request:
         if not options:
@@ -182,6 +183,13 @@ def _corrected(message: Message) -> str:
     return apply_edits(message.text, [finding.edit for finding in found]) if found else message.text
 
 
-def _batches(items: Iterator[T], size: int) -> Iterator[list[T]]:
-    while batch := list(islice(items, size)):
+def _batches(orders: Iterable[Order], size: int) -> Iterator[list[Order]]:
+    """One with a conversation ends its batch, since the next must see what that has learned."""
+    batch = []
+    for order in orders:
+        batch.append(order)
+        if len(batch) == size or order[2].conversation is not None:
+            yield batch
+            batch = []
+    if batch:
         yield batch

@@ -1,4 +1,7 @@
-"""The records that the stages hand to each other."""
+"""The records that the stages hand to each other.
+
+What most messages have none of is a tuple, since empty lists would keep the garbage collector busy.
+"""
 
 from collections.abc import Sequence, Set
 from dataclasses import dataclass, field
@@ -8,9 +11,6 @@ from spellengine.edits import Explanation
 from spellengine.model.storage import Array
 from spellengine.options import Request, Span
 from spellengine.report import Unchecked
-
-# Most messages have no doubt and no finding, and an empty list for each would keep the garbage
-# collector busy in a batch. So these start as empty tuples, and are replaced rather than added to.
 
 # What stands in the language model for anything but a word.
 BOUNDARY, OPAQUE, NUMBER, PAUSE = MARKERS = ("<s>", "<unk>", "<num>", "<,>")
@@ -77,6 +77,7 @@ class Message:
     """One text on its way through the stages."""
 
     text: str
+    request: Request
     masked: list[Span]
     passages: list[Passage]
     stretches: list[tuple[Tokens, str | None]]
@@ -113,7 +114,8 @@ class Doubt(NamedTuple):
 
     first: int
     last: int
-    typed: str
+    typed: Proposal
+    """Its `channel` is the log probability of its letters, if the language model lacks it."""
     proposals: list[Proposal]
 
 
@@ -124,8 +126,8 @@ class Case:
     passage: Passage
     reading: list[int]
     """The ids, with a first guess for each strange word: "no waht" as "no what"."""
-    doubts: Sequence[Doubt] = ()
-    strange: Sequence[Doubt] = ()
+    doubts: tuple[Doubt, ...] = ()
+    strange: tuple[Doubt, ...] = ()
     """The doubts about strange words. They join the others once they have passed the gate."""
 
 

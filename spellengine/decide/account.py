@@ -14,7 +14,7 @@ from spellengine.report import Reason, Report, Unchecked
 Models = Mapping[str, Model]
 
 
-def report(message: Message, request: Request, models: Models) -> Report:
+def report(message: Message, models: Models) -> Report:
     text, edits = message.text, tuple(finding.edit for finding in message.findings)
     gaps = [(mention.start, mention.end, mention.reason) for mention in message.mentions]
     spans = [(e.start, e.end) for e in edits] + [(start, end) for start, end, _ in gaps]
@@ -28,7 +28,7 @@ def report(message: Message, request: Request, models: Models) -> Report:
         model = models.get(language) if language else None
         checked += len(places) - len(deliberate) if model else 0
         previous = None
-        for i, reason in _unread(tokens, deliberate, language, model, request):
+        for i, reason in _unread(tokens, deliberate, language, model, message.request):
             start, end = tokens.starts[i], tokens.ends[i]
             if start not in spoken_for:
                 gaps.append((gaps.pop()[0] if previous == (i - 1, reason) else start, end, reason))

@@ -18,8 +18,10 @@ _AFTER_A_LABEL = re.compile(r"\)|[.-]\w")
 _HYPHEN_CONTEXT = 12
 
 
-def fixes(model: Model, passage: Passage) -> list[Explanation]:
+def fixes(model: Model, passage: Passage) -> tuple[Explanation, ...]:
     request = passage.request
+    if request.dialect == "either" and not (request.grammar or model.language.checks_hyphens):
+        return ()
     found: list[tuple[int, str, Kind]] = []
     if request.dialect != "either":
         found += [(i, word, "dialect") for i, word in _respellings(model, passage)]
@@ -31,7 +33,7 @@ def fixes(model: Model, passage: Passage) -> list[Explanation]:
         if word != typed and not (request.replacements and request.replacements.bars(word)):
             edit = Edit(*passage.span(i, i), typed, candidates, "fix", kind, passage.language)
             findings.append(Explanation.of_rule(edit))
-    return findings + list(_hyphens(model, passage)) if model.language.checks_hyphens else findings
+    return (*findings, *(_hyphens(model, passage) if model.language.checks_hyphens else ()))
 
 
 def in_dialect(model: Model, typed: str, request: Request) -> str:

@@ -1,102 +1,130 @@
 """Sort a passage's words: not to be touched, trusted, or strange."""
 
 from collections.abc import Callable, Iterable
-from itertools import pairwise
+from itertools import compress, count, pairwise
+from operator import itemgetter
+
+import numpy as np
 
 from spellengine.dictionary import Dictionary
 from spellengine.language import DEFAULT_LANGUAGE
-from spellengine.language.base import Language
 from spellengine.model import Model
-from spellengine.model.vocabulary import BOUNDARY_ID, ORDINARY, UNKNOWN_ID, Stratum
-from spellengine.passage import MARKER_SET, Passage, Tokens
+from spellengine.model.vocabulary import (
+    BOUNDARY_ID,
+    FIRST_WORD_ID,
+    ORDINARY,
+    UNKNOWN_ID,
+    Stratum,
+)
+from spellengine.passage import OPAQUE, Passage, Tokens
 
 # For each word that is no everyday one; and how near two of those may be in a foreign phrase.
 MIN_NATIVE_WORDS, MAX_FOREIGN_GAP = 5, 2
-_TRUSTED, _EVERYDAY = int(Stratum.TRUSTED), Stratum.CORE | Stratum.COMMON
-_USUAL = Stratum.CORE | Stratum.TRUSTED
+_TRUSTED, _TITLED = int(Stratum.TRUSTED), int(Stratum.TITLED)
+_EVERYDAY = Stratum.CORE | Stratum.COMMON
 _NATIVE_OR_BORROWED = ORDINARY | Stratum.BORROWED
 _NAME_OR_SLIP = Stratum.NAME | Stratum.MISSPELLING
+_MARKER, _USUAL, _UNUSUAL = range(3)
 
 
-def sort_tokens(
-    model: Model, tokens: Tokens, ids: list[int], own: Dictionary, among: Iterable[int] | None
-) -> tuple[list[int], list[int]]:
-    """A passage's `places` and `unusual`. A foreign letter (café) or a loan is meant."""
-    language, strata, words = model.language, model.vocabulary.strata, tokens.words
-    places = [i for i, word in enumerate(words) if word not in MARKER_SET]
-    unusual = [i for i in places if strata[ids[i]] & _USUAL != _USUAL]
-    if not (unusual or tokens.deliberate or own or among is not None):
-        return places, unusual
-    closed = set() if among is None else set(places).difference(among)
-    for i in unusual:
-        is_target = UNKNOWN_ID < ids[i] < len(model.vocabulary.targets)
-        is_loan = strata[ids[i]] & _NATIVE_OR_BORROWED == Stratum.BORROWED
-        if (is_loan and language.code != DEFAULT_LANGUAGE) or not (
-            is_target or _is_typable(language, words[i])
+class Triage:
+    def __init__(self, model: Model) -> None:
+        self._model = model
+        self._strata = model.vocabulary.strata
+        usual = Stratum.CORE | Stratum.TRUSTED
+        kinds = np.full(len(self._strata), _UNUSUAL, np.uint8)
+        kinds[np.asarray(self._strata) & usual == usual] = _USUAL
+        kinds[:FIRST_WORD_ID] = _MARKER
+        kinds[UNKNOWN_ID] = _UNUSUAL
+        self._kinds = kinds.tobytes()
+
+    def sort(
+        self, tokens: Tokens, ids: list[int], own: Dictionary, among: Iterable[int] | None
+    ) -> tuple[list[int], list[int]]:
+        """A passage's `places` and `unusual`."""
+        words, kinds = tokens.words, itemgetter(*ids)(self._kinds)
+        places = list(compress(count(), kinds))
+        closed = set() if among is None else set(places).difference(among)
+        unusual = [i for i in places if kinds[i] == _UNUSUAL] if _UNUSUAL in kinds else []
+        for i in unusual:
+            if self._is_meant(words[i], ids[i]):
+                closed.add(i)
+        if tokens.deliberate:
+            closed.update(i for i in places if tokens.starts[i] in tokens.deliberate)
+        if own_words := own._among(words):
+            closed.update(i for i in places if words[i] in own_words)
+        if not closed:
+            return places, unusual
+        return [i for i in places if i not in closed], [i for i in unusual if words[i] != OPAQUE]
+
+    def is_plainly_native(self, passage: Passage, is_at_home: Callable[[str, str], bool]) -> bool:
+        """Nearly all everyday words, so that there is no need to ask the passage's language."""
+        strata, ids = self._strata, passage.ids
+        # A few everyday words may be another language's too, which matters only if it is wanted.
+        is_contested = len(passage.request.languages) > 1 or passage.request.hints
+        if is_contested and len(passage.places) < MIN_NATIVE_WORDS:
+            return False
+        others = passage.unusual and [
+            i
+            for i in passage.unusual
+            if not strata[ids[i]] & _EVERYDAY
+            and not (strata[ids[i]] & _TITLED and passage.text[passage.starts[i]].isupper())
+        ]
+        if _are_scattered(passage, others):
+            return True
+        # Many chat words are short words of other languages too, so each is asked about.
+        chat = [i for i in others if strata[ids[i]] & Stratum.CHAT]
+        at_home = [i for i in chat if is_at_home(passage.words[i], passage.language)]
+        return _are_scattered(passage, [i for i in others if i not in at_home])
+
+    def strange(self, passage: Passage) -> list[int]:
+        strata, ids = self._strata, passage.ids
+        return [
+            i
+            for i in passage.unusual
+            if not strata[ids[i]] & _TRUSTED
+            and i in passage.places
+            and not self._is_excused(passage, i)
+        ]
+
+    def _is_meant(self, word: str, index: int) -> bool:
+        """A loan, or a word with a foreign letter: café."""
+        language = self._model.language
+        is_loan = self._strata[index] & _NATIVE_OR_BORROWED == Stratum.BORROWED
+        if is_loan and language.code != DEFAULT_LANGUAGE:
+            return True
+        is_target = UNKNOWN_ID < index < len(self._model.vocabulary.targets)
+        return not (is_target or language.spells(word) or language.without_stray_key(word))
+
+    def _is_excused(self, passage: Passage, place: int) -> bool:
+        """Jargon of the topic in hand, a name, tone of voice, or a form of an own word."""
+        model, strata = self._model, self._strata
+        vocabulary, word, index = model.vocabulary, passage.words[place], passage.ids[place]
+        if vocabulary.layers[index] & passage.layers:
+            return True
+        # One person's name is a known misspelling of another's.
+        is_name = strata[index] & _NAME_OR_SLIP == _NAME_OR_SLIP
+        if (
+            is_name
+            and passage.typed(place, place).istitle()
+            and passage.ids[place - 1] != BOUNDARY_ID
         ):
-            closed.add(i)
-    if tokens.deliberate:
-        closed.update(i for i in places if tokens.starts[i] in tokens.deliberate)
-    if own_words := own._among(words):
-        closed.update(i for i in places if words[i] in own_words)
-    return [i for i in places if i not in closed] if closed else places, unusual
+            return all(
+                strata[vocabulary.id_of(fix)] & Stratum.PROPER for fix in model.rules.fixes(word)
+            )
+        if form := passage.request.own_words._form(word, model.language):
+            # That "occur" is in someone's list does not make "occured" right.
+            return not (strata[index] & Stratum.MISSPELLING and model.knows(form[0]))
+        return model.language.is_expressive(word, vocabulary.target_ids.__contains__)
 
 
-def _is_typable(language: Language, word: str) -> bool:
-    return language.spells(word) or bool(language.without_stray_key(word))
-
-
-def is_plainly_native(
-    model: Model, passage: Passage, is_at_home: Callable[[str, str], bool]
-) -> bool:
-    """Nearly all everyday words, or words at home in its language: no need to ask which that is."""
-    strata, ids = model.vocabulary.strata, passage.ids
-    others = passage.unusual and [
-        i
-        for i in passage.unusual
-        if not strata[ids[i]] & _EVERYDAY
-        and not (strata[ids[i]] & Stratum.TITLED and passage.text[passage.starts[i]].isupper())
-    ]
-    return _are_few(passage, others) or (
-        _are_few(passage, [])
-        and all(is_at_home(passage.words[i], passage.language) for i in others)
-    )
-
-
-def _are_few(passage: Passage, others: list[int]) -> bool:
-    # A few everyday words may be another language's too, but that matters only if it is wanted.
-    is_contested = len(passage.request.languages) > 1 or passage.request.hints
-    if len(passage.places) < MIN_NATIVE_WORDS * max(len(others), bool(is_contested)):
-        return False
+def _are_scattered(passage: Passage, others: list[int]) -> bool:
+    """Few, apart, and none a sentence by itself."""
     if not others:
         return True
-    ids, is_apart = passage.ids, all(j - i > MAX_FOREIGN_GAP for i, j in pairwise(others))
-    return is_apart and not any(ids[i - 1] == BOUNDARY_ID == ids[i + 1] for i in others)
-
-
-def strange_places(model: Model, passage: Passage) -> list[int]:
-    strata, ids = model.vocabulary.strata, passage.ids
-    return [
-        i
-        for i in passage.unusual
-        if not strata[ids[i]] & _TRUSTED
-        and i in passage.places
-        and not _is_excused(model, passage, i)
-    ]
-
-
-def _is_excused(model: Model, passage: Passage, place: int) -> bool:
-    """Jargon of the topic in hand, a name, tone of voice, or a form of an own word."""
-    vocabulary, language = model.vocabulary, model.language
-    word, index = passage.words[place], passage.ids[place]
-    if vocabulary.layers[index] & passage.layers:
-        return True
-    # One person's name is a known misspelling of another's.
-    is_name = vocabulary.strata[index] & _NAME_OR_SLIP == _NAME_OR_SLIP
-    if is_name and passage.typed(place, place).istitle() and passage.ids[place - 1] != BOUNDARY_ID:
-        fixes = model.rules.fixes(word)
-        return all(vocabulary.strata[vocabulary.id_of(fix)] & Stratum.PROPER for fix in fixes)
-    if form := passage.request.own_words._form(word, language):
-        # That "occur" is in someone's list does not make "occured" right.
-        return not (vocabulary.strata[index] & Stratum.MISSPELLING and model.knows(form[0]))
-    return language.is_expressive(word, vocabulary.target_ids.__contains__)
+    ids = passage.ids
+    return (
+        len(passage.places) >= MIN_NATIVE_WORDS * len(others)
+        and all(j - i > MAX_FOREIGN_GAP for i, j in pairwise(others))
+        and not any(ids[i - 1] == BOUNDARY_ID == ids[i + 1] for i in others)
+    )

@@ -7,6 +7,8 @@ one, or as a rare one that is spelt in the language's way.
 import re
 import unicodedata
 from bisect import bisect_left
+from collections.abc import Iterable
+from operator import itemgetter
 from zlib import crc32
 
 import numpy as np
@@ -37,7 +39,7 @@ _VARIANTS = str.maketrans({"ё": "е", "\u0307": None, "ș": "ş", "ț": "ţ"})
 def listed_form(word: str) -> str:
     if not word.isascii():
         word = unicodedata.normalize("NFC", word.casefold()).translate(_VARIANTS)
-    return _STRETCHED.sub(r"\1", word)
+    return _STRETCHED.sub(itemgetter(1), word)
 
 
 def hash_of(word: str) -> int:
@@ -75,7 +77,10 @@ class WordCosts:
 
     def is_listed(self, word: str, language: int) -> bool:
         parts = [word] if "-" not in word else word.split("-")
-        return all(language in dict(self._listings(listed_form(part))) for part in parts)
+        return all(
+            language in [entry >> 8 & 0xFF for entry in self._entries_of(listed_form(part))]
+            for part in parts
+        )
 
     def _of_whole(self, word: str) -> Array:
         # Were an unlisted word commoner than the rarest listed one, it would be listed.
@@ -83,28 +88,29 @@ class WordCosts:
         # Names and misspellings are spelt in any way, so the letters are only partly believed.
         costs -= (costs - min(costs.tolist())) // 4
         cells, least = costs.data, COMMON + 1
-        for language, cost in self._listings(word):
-            if language & STUB:
-                language, cost = language ^ STUB, cost + DROPPED_LETTER
-            cells[language] = min(cells[language], cost)
-            least = min(least, cost)
+        for entry in self._entries_of(word):
+            language, cost = entry >> 8 & ~STUB & 0xFF, entry & 0xFF
+            cost += DROPPED_LETTER if entry >> 8 & STUB else 0
+            if cost < cells[language]:
+                cells[language] = cost
+            if cost < least:
+                least = cost
         if least > COMMON and len(word) > MIN_SLIP_LENGTH:
             for stub in stubs_of(word):
-                for language, cost in self._listings(stub):
-                    cost += WRONG_LETTER if language & STUB else EXTRA_LETTER
-                    language &= ~STUB
-                    cells[language] = min(cells[language], cost)
+                for entry in self._entries_of(stub):
+                    language, cost = entry >> 8 & ~STUB & 0xFF, entry & 0xFF
+                    cost += WRONG_LETTER if entry >> 8 & STUB else EXTRA_LETTER
+                    if cost < cells[language]:
+                        cells[language] = cost
         return costs
 
-    def _listings(self, word: str) -> list[tuple[int, int]]:
+    def _entries_of(self, word: str) -> Iterable[int]:
         bucket, mark = divmod(hash_of(word), 1 << 16)
         entries, end = self._entries, self._offsets[bucket + 1]
-        at = bisect_left(entries, mark << 16, self._offsets[bucket], end)
-        found = []
-        while at < end and (entry := entries[at]) >> 16 == mark:
-            found.append((entry >> 8 & 0xFF, entry & 0xFF))
-            at += 1
-        return found
+        start = bisect_left(entries, mark << 16, self._offsets[bucket], end)
+        if start == end or entries[start] >> 16 != mark:
+            return ()
+        return entries[start : bisect_left(entries, mark + 1 << 16, start, end)]
 
     def _spelt(self, word: str) -> Array:
         rows: list[int] = []

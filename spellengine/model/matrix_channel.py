@@ -30,22 +30,28 @@ class MatrixChannel:
         growth = len(written) - len(meant)
         behind, ahead = min(growth, 0) - 1, max(growth, 0) + 1
 
-        # paths[i][j]: the probability that meant[1..i] was typed as written[1..j].
-        paths = [[0.0] * len(written) for _ in meant]
-        paths[0][0] = 1.0
-        for i, letter in enumerate(meant):
-            row, above, before = paths[i], paths[i - 1], meant[i - 1]
-            for j in range(max(i + behind, 0), min(i + ahead + 1, len(written))):
+        # row[j]: the probability that meant[1..i] was typed as written[1..j].
+        size, before = len(written), meant[0]
+        above, row = [], [1.0] + [0.0] * (size - 1)
+        for j in range(1, min(ahead + 1, size)):
+            row[j] = row[j - 1] * insertion[before][written[j]]
+        for i in range(1, len(meant)):
+            letter, two_above, above, row = meant[i], above, row, [0.0] * size
+            added, dropped, struck = (
+                insertion[letter],
+                deletion[before][letter],
+                substitution[letter],
+            )
+            total = row[0] = above[0] * dropped if i + behind <= 0 else 0.0
+            for j in range(max(i + behind, 1), min(i + ahead + 1, size)):
                 key = written[j]
-                total = row[j - 1] * insertion[letter][key] if j else row[0]
-                if i:
-                    total += above[j] * deletion[before][letter]
-                if i and j:
-                    total += above[j - 1] * (1.0 if key == letter else substitution[letter][key])
-                    if key == before and letter == written[j - 1] and i > 1 and j > 1:
-                        total += paths[i - 2][j - 2] * transposition[before][letter]
+                total = total * added[key] + above[j] * dropped
+                total += above[j - 1] if key == letter else above[j - 1] * struck[key]
+                if key == before and letter == written[j - 1] and i > 1 and j > 1:
+                    total += two_above[j - 2] * transposition[before][letter]
                 row[j] = total
-        return log(paths[-1][-1]) if paths[-1][-1] else -inf
+            before = letter
+        return log(row[-1]) if row[-1] else -inf
 
 
 def _differing_parts(meant: bytes, written: bytes) -> tuple[bytes, bytes]:

@@ -7,7 +7,7 @@ Kneser-Ney and Good-Turing estimates both take this form.
 """
 
 from collections.abc import Iterator
-from itertools import chain, pairwise
+from itertools import chain
 
 import numpy as np
 
@@ -64,23 +64,24 @@ class NgramModel:
         """log P(second | first), for flat int64 arrays."""
         return self._bigram(first, second, self._table.get(bigram_keys(first, second)))[0]
 
-    def step(self, first: int, second: int) -> float:
-        """`bigram` for one pair."""
-        if (value := self._table.one(first << ID_BITS | second)) < VALUE_LIMIT:
-            return (value & 0xFF) * -LOG_STEP
-        return (self._backoff_of[first] + self._unigram_of[second] - _FREE_BACKOFF) * -LOG_STEP
-
-    def between(self, before: int, words: tuple[int, ...], after: int) -> tuple[float, float]:
-        """By bigrams: log P(`words` | `before`), and log P(`after` | `words`)."""
-        inside = sum(self.step(*pair) for pair in pairwise(words)) if len(words) > 1 else 0.0
-        return self.step(before, words[0]) + inside, self.step(words[-1], after)
+    def bigrams(self, pairs: list[tuple[int, int]]) -> list[float]:
+        """`bigram` for a list."""
+        values = self._table.values([first << ID_BITS | second for first, second in pairs])
+        backoff, unigram = self._backoff_of, self._unigram_of
+        return [
+            -LOG_STEP
+            * (value & 0xFF if value < VALUE_LIMIT else backoff[a] + unigram[b] - _FREE_BACKOFF)
+            for value, (a, b) in zip(values, pairs, strict=True)
+        ]
 
     def has_bigram(self, first: int, second: int) -> bool:
-        return self._table.one(first << ID_BITS | second) < VALUE_LIMIT
+        return self._table.values([first << ID_BITS | second])[0] < VALUE_LIMIT
 
-    def stored_trigram(self, first: int, second: int, third: int) -> float | None:
-        value = self._table.one((first + 1 << ID_BITS | second) << ID_BITS | third)
-        return (value & 0xFF) * -LOG_STEP if value < VALUE_LIMIT else None
+    def stored_trigrams(self, triples: list[tuple[int, ...]]) -> list[float | None]:
+        keys = [(a + 1 << ID_BITS | b) << ID_BITS | c for a, b, c in triples]
+        return [
+            (v & 0xFF) * -LOG_STEP if v < VALUE_LIMIT else None for v in self._table.values(keys)
+        ]
 
     def trigram(self, ids: Array) -> tuple[Array, Array]:
         """log P(word | the two before it) for each of `ids[2:]`, and the order that gave it."""

@@ -16,6 +16,7 @@ _LOW_32, _LOW_64 = (1 << 32) - 1, (1 << 64) - 1
 _MIXERS, _HALF = np.array(_MIXER, np.uint64), np.array(32, np.uint64)
 _SPREADERS = np.array([[_FIRST], [_SECOND], [_THIRD]], np.uint64)
 VALUE_LIMIT = 1 << 16
+FEW_KEYS = 24
 
 
 class HashTable:
@@ -48,17 +49,23 @@ class HashTable:
         values ^= np.bitwise_xor.reduce(self._cells.take(slots))
         return values
 
-    def one(self, key: int) -> int:
-        """`get` for a single key. A few dozen of these cost no more than numpy's overhead."""
+    def values(self, keys: list[int]) -> list[int]:
+        """`get` for a list. A few keys are found sooner without numpy."""
+        if len(keys) > FEW_KEYS:
+            many: list[int] = self.get(np.array(keys)).tolist()
+            return many
         first, second, third = self._thirds
-        size, mixed = len(first), key * _MIXER & _LOW_64
-        mixed ^= mixed >> 32
-        return (
-            mixed & _LOW_32
-            ^ first[(mixed * _FIRST >> 32 & _LOW_32) * size >> 32]
-            ^ second[(mixed * _SECOND >> 32 & _LOW_32) * size >> 32]
-            ^ third[(mixed * _THIRD >> 32 & _LOW_32) * size >> 32]
-        )
+        size, found = len(first), []
+        for key in keys:
+            mixed = key * _MIXER & _LOW_64
+            mixed ^= mixed >> 32
+            found.append(
+                mixed & _LOW_32
+                ^ first[(mixed * _FIRST >> 32 & _LOW_32) * size >> 32]
+                ^ second[(mixed * _SECOND >> 32 & _LOW_32) * size >> 32]
+                ^ third[(mixed * _THIRD >> 32 & _LOW_32) * size >> 32]
+            )
+        return found
 
 
 class Postings:

@@ -5,7 +5,7 @@ order. Only targets are proposed as corrections. The tail holds rare words, name
 and common misspellings, so being listed does not make a word right: its strata say that.
 """
 
-from collections.abc import Container, Iterable
+from collections.abc import Callable, Container, Iterable
 from enum import IntEnum
 from functools import lru_cache
 from itertools import count
@@ -52,12 +52,24 @@ def language_code(part: Part) -> str:
     return unpack_strings(part["language"])[0] if "language" in part else DEFAULT_LANGUAGE
 
 
+class _Ids(dict[str, int]):
+    """It holds only the targets, but indexing it finds any word."""
+
+    def __init__(self, targets: Iterable[str], find: Callable[[str], int]) -> None:
+        super().__init__(zip(targets, count()))
+        self._find = lru_cache(4096)(find)
+
+    def __missing__(self, word: str) -> int:
+        return self._find(word)
+
+
 class Vocabulary:
     def __init__(self, part: Part) -> None:
         self.language = BY_CODE[language_code(part)]
         # A tuple of strings is one thing that the garbage collector need not walk again and again.
         self.targets = tuple(unpack_strings(part["targets"]))
-        self.target_ids = dict(zip(self.targets, count()))
+        self.target_ids = _Ids(self.targets, self._search_tail)
+        self.id_of = self.target_ids.__getitem__
         self.tail = SortedStrings(part["tail"], part["tail_offsets"])
         self.layer_names = tuple(unpack_strings(part["layer_names"]))
         # Memory views, because they give up single numbers faster than arrays do.
@@ -67,18 +79,12 @@ class Vocabulary:
         self.usage = part["usage"]
         """Columns: Zipf frequency, log10 counts in edited and in raw text, share of capitals."""
         self._zipfs = self.usage[:, 0].data
-        self._find_in_tail = lru_cache(4096)(self._search_tail)
 
     def __len__(self) -> int:
         return len(self.strata)
 
-    def id_of(self, word: str) -> int:
-        found = self.target_ids.get(word)
-        return self._find_in_tail(word) if found is None else found
-
     def ids_of(self, words: Iterable[str]) -> list[int]:
-        targets = self.target_ids
-        return [targets[word] if word in targets else self._find_in_tail(word) for word in words]
+        return list(map(self.id_of, words))
 
     def reading_of(self, text: str) -> tuple[int, ...]:
         """The ids of one word or several. An unlisted possessive is read as its stem."""

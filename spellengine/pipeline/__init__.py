@@ -15,16 +15,17 @@ from spellengine.pipeline.judges import Judges
 from spellengine.pipeline.reading import Reader
 from spellengine.report import Report, Unchecked
 
+Order = tuple[str, Iterable[Span], Request]
+"""A text, its masked spans, and what is asked of it."""
+
 
 class Pipeline:
     def __init__(self, judges: Judges) -> None:
         self._judges = judges
         self._reader = Reader(judges)
 
-    def run(
-        self, texts: list[tuple[str, Iterable[Span]]], request: Request, explain: bool = False
-    ) -> list[Message]:
-        messages = [self._reader.read(text, masked, request) for text, masked in texts]
+    def run(self, orders: list[Order], explain: bool = False) -> list[Message]:
+        messages = [self._reader.read(*order) for order in orders]
         by_language: dict[str, list[Passage]] = defaultdict(list)
         for message in messages:
             for passage in message.passages:
@@ -32,11 +33,11 @@ class Pipeline:
         for language, its_passages in by_language.items():
             self._judges[language].judge(its_passages, explain)
         for message in messages:
-            self._conclude(message, request, explain)
+            self._conclude(message, explain)
         return messages
 
-    def report(self, message: Message, request: Request) -> Report:
-        return account.report(message, request, self._models(message))
+    def report(self, message: Message) -> Report:
+        return account.report(message, self._models(message))
 
     def topics(self, text: str, request: Request) -> frozenset[str]:
         """Reading finds them, so nothing is judged."""
@@ -74,8 +75,8 @@ class Pipeline:
             if vocabulary.language.code != edit.language
         )
 
-    def _conclude(self, message: Message, request: Request, explain: bool) -> None:
-        findings = [*message.findings]
+    def _conclude(self, message: Message, explain: bool) -> None:
+        request, findings = message.request, [*message.findings]
         for passage in message.passages:
             for finding in passage.findings:
                 edit = finding.edit
@@ -84,7 +85,7 @@ class Pipeline:
                 elif not self._is_loan(edit, request):
                     findings.append(finding)
         if len(request.languages) > 1:
-            findings += self._reader.retypings(message, request)
+            findings += self._reader.retypings(message)
         if findings:
             message.findings = settled(findings, keep_losers=explain)
         if request.conversation is not None:

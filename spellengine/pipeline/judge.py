@@ -8,7 +8,7 @@ from spellengine.decide import crowding, decision, listed, usage
 from spellengine.decide.reranker import Reranker
 from spellengine.detect.rivals import RivalFinder
 from spellengine.detect.topics import TopicDetector
-from spellengine.detect.triage import sort_tokens, strange_places
+from spellengine.detect.triage import Triage
 from spellengine.edits import Explanation
 from spellengine.language import normal_form
 from spellengine.methods import ALL_METHODS, Method, Methods
@@ -34,8 +34,9 @@ class Examiner:
         channel = Channel(model, methods)
         self.proposer = Proposer(model, channel, methods)
         self.evidence = Evidence(model)
-        self._doubter = Doubter(model, self.proposer, methods)
+        self._doubter = Doubter(model, self.proposer)
         self._describer = Describer(model, channel)
+        self.triage = Triage(model)
         self._rivals = RivalFinder(model)
         self._topics = TopicDetector(model)
         self._methods = methods
@@ -48,7 +49,7 @@ class Examiner:
         ids = model.vocabulary.ids_of(tokens.words)
         topics = self._topics.layers(ids) if Method.TOPICS in self._methods else 0
         layers = topics | model.vocabulary.layer_bits(request.layers) if request.layers else topics
-        places, unusual = sort_tokens(model, tokens, ids, request.own_words, among)
+        places, unusual = self.triage.sort(tokens, ids, request.own_words, among)
         words, starts, ends, code = tokens.words, tokens.starts, tokens.ends, model.language.code
         return Passage(
             text, words, starts, ends, ids, request, code, layers, topics, places, unusual
@@ -56,19 +57,20 @@ class Examiner:
 
     def cases(self, passages: list[Passage]) -> list[Case]:
         """The passages that are in any doubt after the cheap tests."""
-        model = self.model
+        model, doubter = self.model, self._doubter
         cases = [Case(passage, passage.ids) for passage in passages if passage.places]
         for case in cases:
-            if case.passage.unusual:
-                case.passage.strange = strange_places(model, case.passage) or ()
-            self._doubter.raise_doubts(case)
-            if case.strange:
+            if case.passage.unusual and (strange := self.triage.strange(case.passage)):
+                case.passage.strange = strange
+                case.strange = doubter.at_a_glance(case.passage)
                 gate.guess(model, case)
-            if case.doubts:
-                case.doubts = gate.sifted(model, case, case.doubts)
+        if Method.SPACING in self._methods:
+            gate.admit(
+                model, [(c, doubt) for c in cases for doubt in doubter.respacings(c.passage)]
+            )
         if cases and Method.REAL_WORDS in self._methods:
             for case, place, words in self._rivals.find(cases):
-                self._doubter.add_rivals(case, place, words)
+                doubter.add_rivals(case, place, words)
         return [case for case in cases if case.doubts or case.strange]
 
     def suspects(self, cases: list[Case]) -> list[Suspect]:
@@ -77,7 +79,7 @@ class Examiner:
             if case.strange:
                 self._doubter.search_thoroughly(case)
                 gate.guess(self.model, case)
-                case.doubts = [*case.doubts, *gate.sifted(self.model, case, case.strange)]
+        gate.admit(self.model, [(case, doubt) for case in cases for doubt in case.strange])
         return [s for case in cases if case.doubts for s in self._describer.suspects(case)]
 
     def grammar_suspects(self, passages: list[Passage]) -> list[Suspect]:
@@ -90,7 +92,7 @@ class Examiner:
         tokens = Tokens([OPAQUE, normal_form(word), OPAQUE], [0, 0, 0], [0, len(word), 0])
         passage = replace(self.passage(word, tokens, request), places=[1], is_lookup=True)
         return self._describer.suspects(
-            Case(passage, passage.ids, [self._doubter.look_up(passage)])
+            Case(passage, passage.ids, (self._doubter.look_up(passage),))
         )
 
     def rows(self, suspects: list[Suspect]) -> Array:
@@ -107,16 +109,14 @@ class Judge(Examiner):
 
     def judge(self, passages: list[Passage], explain: bool) -> None:
         """Give each passage its findings. Kept suspects are among them if `explain`."""
-        request = passages[0].request
-        if request.dialect != "either" or request.grammar or self.model.language.checks_hyphens:
-            for passage in passages:
-                passage.findings = tuple(listed.fixes(self.model, passage))
+        for passage in passages:
+            passage.findings = listed.fixes(self.model, passage)
         if cases := self.cases(passages):
             if Method.SCREEN in self._methods:
                 self.screen.sift(cases)
             self.decide(self.suspects(cases), explain)
-        if request.grammar:
-            self.decide(self.grammar_suspects(passages), explain)
+        if for_grammar := [passage for passage in passages if passage.request.grammar]:
+            self.decide(self.grammar_suspects(for_grammar), explain)
 
     def decide(self, suspects: list[Suspect], explain: bool) -> None:
         if not suspects:

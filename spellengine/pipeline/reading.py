@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from itertools import chain
 
-from spellengine.detect.triage import is_plainly_native
 from spellengine.edits import Candidate, Edit, Explanation
 from spellengine.identify import Identifier
 from spellengine.methods import Method
@@ -21,13 +20,13 @@ class Reader:
         self._identifier = Identifier.load() if Method.LANGUAGES in judges.methods else None
 
     def read(self, text: str, masked: Iterable[Span], request: Request) -> Message:
-        message = Message(text, hidden_spans(text, masked), [], [])
+        message = Message(text, request, hidden_spans(text, masked), [], [])
         if request.replacements:
             found = expansions(text, message.masked, request.replacements, request.languages[0])
             message.findings = found
             message.masked += [(each.edit.start, each.edit.end) for each in found]
         for tokens in passages(scan(text, message.masked)):
-            self._add(message, tokens, request)
+            self._add(message, tokens)
         return message
 
     def likeliest(self, word: str, codes: tuple[str, ...], hints: tuple[str, ...]) -> str:
@@ -37,8 +36,9 @@ class Reader:
         found = self._identifier.stretches([word], codes, hints)[0].language
         return next(code for code in (found, *hints, codes[0]) if code and code in codes)
 
-    def retypings(self, message: Message, request: Request) -> list[Explanation]:
+    def retypings(self, message: Message) -> list[Explanation]:
         """Text typed in the wrong layout. Only foreign text and unlisted words can be."""
+        request = message.request
         is_odd = any(code not in request.languages for _, code in message.stretches)
         if self._identifier is None or not (is_odd or any(map(_has_stranger, message.passages))):
             return []
@@ -54,11 +54,12 @@ class Reader:
                 found.append(Explanation.of_rule(edit))
         return found
 
-    def _add(self, message: Message, tokens: Tokens, request: Request) -> None:
-        text, first = message.text, self._judges[request.languages[0]]
+    def _add(self, message: Message, tokens: Tokens) -> None:
+        text, request = message.text, message.request
+        first = self._judges[request.languages[0]]
         passage = first.passage(text, tokens, request)
-        if self._identifier is None or is_plainly_native(
-            first.model, passage, self._identifier.is_at_home
+        if self._identifier is None or first.triage.is_plainly_native(
+            passage, self._identifier.is_at_home
         ):
             message.stretches.append((tokens, passage.language))
             message.passages.append(passage)

@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import islice
 from typing import NamedTuple
 
 from spellengine.methods import CONVERSATION, OWN_WORD, RULE, Method, Methods
@@ -44,7 +45,7 @@ MIN_ZIPF_FOR_NEAR = 2.1
 CACHED_WORDS = 4096
 
 _NAMES = Stratum.PROPER | Stratum.NAME
-_LONG_RUN = re.compile(r"(.)\1\1+")
+_THIRD_IN_A_ROW = re.compile(r"(.)(?=\1\1)")
 
 
 class Proposer:
@@ -57,8 +58,9 @@ class Proposer:
         self._sounds = model.index.sounds
         self.splitter = Splitter(model)
         # What a glance has found, the thorough search needs again.
-        self._near = lru_cache(CACHED_WORDS)(self._edits.near)
+        self._near = lru_cache(CACHED_WORDS)(self._find_near)
         self._splits = lru_cache(CACHED_WORDS)(self.splitter.splits)
+        self.as_typed = lru_cache(CACHED_WORDS)(self._as_typed)
         self._shortlist = lru_cache(CACHED_WORDS)(self._make_shortlist)
 
     def breadth(self, typed: str, at_a_glance: bool = False) -> Breadth:
@@ -92,6 +94,10 @@ class Proposer:
         heads = [self.proposal(typed, word, origin) for word in words]
         return heads + [proposal for proposal in others if proposal.text not in words]
 
+    def _as_typed(self, typed: str) -> Proposal:
+        ids = self._model.vocabulary.reading_of(typed)
+        return Proposal(typed, ids, (), self._model.spelling(typed, ids))
+
     def proposal(self, typed: str, word: str, *origins: str) -> Proposal:
         ids = self._model.vocabulary.reading_of(word)
         return Proposal(word, ids, origins, self._channel.log_probability(typed, word))
@@ -107,22 +113,24 @@ class Proposer:
         if Method.RULES in methods:
             rules = self._model.rules
             yield Method.RULES, [*rules.fixes(typed), *rules.confusions.get(typed, ())]
-        squeezed = _LONG_RUN.sub(r"\1\1", typed)
-        near = self._near(squeezed, 2 if breadth.is_far else 1)
-        if breadth.two_edits and not near:
-            near = self._near(squeezed, 2)
+        squeezed = _THIRD_IN_A_ROW.sub("", typed)
+        one_edit = self._near(squeezed, 1)
         if Method.EDIT in methods:
-            yield Method.EDIT, self._by_edits(typed, squeezed, near, breadth)
+            yield Method.EDIT, self._by_edits(typed, squeezed, one_edit, breadth)
         if Method.NSIM in methods and breadth.nsim and len(typed) >= MIN_LENGTH_FOR_NSIM:
             yield Method.NSIM, [targets[i] for i in self._nsim.similar(typed, breadth.nsim)]
         if Method.SOUND in methods and breadth.sound:
             yield Method.SOUND, [targets[i] for i in self._sounds.alike(typed, breadth.sound)]
         if Method.SPACING in methods and not self._model.is_rare_form(typed):
-            has_one_slip = any(edits == 1 for _, edits in near[:1])
-            slipped = (
-                self.splitter.with_a_slip(typed) if breadth.is_far and not has_one_slip else []
-            )
+            slipped = self.splitter.with_a_slip(typed) if breadth.is_far and not one_edit else []
             yield Method.SPACING, self._splits(typed) + slipped
+
+    def _find_near(self, typed: str, edits: int) -> tuple[str, ...]:
+        ids = islice(
+            self._edits.at_distance(typed, edits),
+            LOOKUP.one_edit if edits == 1 else LOOKUP.two_edits,
+        )
+        return tuple(map(self._model.vocabulary.targets.__getitem__, ids))
 
     def _is_everyday(self, word: str) -> bool:
         vocabulary = self._model.vocabulary
@@ -130,12 +138,13 @@ class Proposer:
         return bool(vocabulary.strata[index] & ORDINARY) and vocabulary.zipf(index) >= EVERYDAY_ZIPF
 
     def _by_edits(
-        self, typed: str, squeezed: str, near: list[tuple[int, int]], breadth: Breadth
+        self, typed: str, squeezed: str, one_edit: tuple[str, ...], breadth: Breadth
     ) -> list[str]:
         targets = self._model.vocabulary.targets
         words = [squeezed] if squeezed in self._model.vocabulary.target_ids else []
-        for wanted, limit in ((1, breadth.one_edit), (2, breadth.two_edits)):
-            words += [targets[word] for word, edits in near if edits == wanted][:limit]
+        words += one_edit[: breadth.one_edit]
+        if breadth.two_edits and (breadth.is_far or not one_edit):
+            words += self._near(squeezed, 2)[: breadth.two_edits]
         if self._model.language.habits:
             words += [targets[word] for word in self._edits.with_marks(typed)]
             if not self._model.knows(typed):  # A rare form or a compound is no target.
@@ -146,8 +155,8 @@ class Proposer:
             words += [targets[word] for word in self._edits.anagrams(typed)]
         possessive = self._model.language.possessive
         if (stem := typed.removesuffix(possessive)) != typed:
-            stems = self._edits.near(stem, 1)[: breadth.one_edit]
-            words += [targets[word] + possessive for word, _ in stems if "'" not in targets[word]]
+            stems = self._near(stem, 1)[: breadth.one_edit]
+            words += [word + possessive for word in stems if "'" not in word]
         elif possessive and typed.endswith(possessive[-1]):
             # A name's possessive is seldom a target, so it is made here.
             vocabulary = self._model.vocabulary

@@ -1,6 +1,7 @@
 """Missing spaces: "howareyou", "andbthen", "nextweke"."""
 
-from functools import cached_property
+from functools import cached_property, lru_cache
+from itertools import accumulate, islice
 
 from spellengine.model import Model
 from spellengine.model.vocabulary import LEXICON
@@ -16,6 +17,7 @@ MIN_ZIPF_BY_LENGTH = {1: 6.9, 2: 5.0, 3: 3.5}
 # A run-on that also has a slip is sought only between words this common: the whole, the mended.
 MAX_WHOLE_ID, MAX_MENDED_ID = 600, 6000
 MIN_MENDED_LENGTH = 4
+CACHED_PARTS = 4096
 
 _Reading = tuple[float, tuple[str, ...]]
 
@@ -25,8 +27,9 @@ class Splitter:
         self._model = model
         self._vocabulary = model.vocabulary
         self._language = model.language
+        self.price = lru_cache(CACHED_PARTS)(self._price)
 
-    def price(self, word: str) -> float | None:
+    def _price(self, word: str) -> float | None:
         """None for what cannot be one of several words."""
         vocabulary = self._vocabulary
         if (index := vocabulary.target_ids.get(word)) is None:
@@ -46,8 +49,8 @@ class Splitter:
             if not readings[start]:
                 continue
             so_far = [r for r in sorted(readings[start])[:MAX_SPLITS] if len(r[1]) < MAX_WORDS]
-            for end in range(start + 1, size + 1):
-                word = contractions.get(part := typed[start:end], part)
+            for end, part in enumerate(accumulate(typed[start:]), start + 1):
+                word = contractions.get(part, part)
                 if word not in targets or not (price := self.price(word)):
                     continue
                 longer = [(paid + price, (*words, word)) for paid, words in so_far]
@@ -90,8 +93,8 @@ class Splitter:
     def _mended(self, part: str) -> list[str]:
         if len(part) < MIN_MENDED_LENGTH or self.price(part):
             return []
-        near = self._model.index.edits.near(part, 1)[:2]
-        words = [self._vocabulary.targets[index] for index, _ in near if index < MAX_MENDED_ID]
+        near = islice(self._model.index.edits.at_distance(part, 1), 2)
+        words = [self._vocabulary.targets[index] for index in near if index < MAX_MENDED_ID]
         return [word for word in words if len(word) >= MIN_MENDED_LENGTH and self.price(word)]
 
     @cached_property

@@ -95,7 +95,10 @@ class Describer:
             if request.dialect != "either" or request.replacements:
                 proposals = [proposal for proposal in proposals if self._suits(proposal, request)]
             if proposals:
-                options = [self._as_typed(typed), *[self._candidate(typed, p) for p in proposals]]
+                options = [
+                    self._as_typed(typed),
+                    *[self._candidate(typed.text, p) for p in proposals],
+                ]
                 is_trusted = self._vocabulary.strata[passage.ids[first]] & Stratum.TRUSTED
                 prior = weights.real_word if last > first or is_trusted else weights.other_word
                 suspects.append(Suspect(passage, first, last, options, prior))
@@ -131,8 +134,8 @@ class Describer:
         )
         return Option(*proposal, 0.0, np.array(features, np.float32))
 
-    def _describe_typed(self, typed: str) -> Option:
-        ids = self._vocabulary.reading_of(typed)
+    def _describe_typed(self, reading: Proposal) -> Option:
+        typed, ids, _, spelling = reading
         letters = self._model.letters.log_probabilities(typed.replace(" ", ""))
         features = np.zeros(self._width, np.float32)
         features[: len(TYPED_FEATURES)] = (
@@ -149,4 +152,4 @@ class Describer:
             *morphology.morphology(typed, self._vocabulary),
             self._model.knows(typed),
         )
-        return Option(typed, ids, (), 0.0, self._model.spelling(typed, ids), features)
+        return Option(typed, ids, (), 0.0, spelling, features)

@@ -1,7 +1,7 @@
 """Gather all the evidence into one row of numbers for each option."""
 
 from collections.abc import Iterator
-from math import exp
+from math import copysign, exp
 
 import numpy as np
 
@@ -122,4 +122,4 @@ def _standings(
 
 
 def _clip(log_odds: float) -> float:
-    return max(-MAX_LOG_ODDS, min(log_odds, MAX_LOG_ODDS))
+    return log_odds if abs(log_odds) < MAX_LOG_ODDS else copysign(MAX_LOG_ODDS, log_odds)

@@ -3,7 +3,9 @@
 A doubt earns a closer look only if some proposal gains enough over what was typed.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterator
+from itertools import islice, pairwise
+from operator import add
 
 from spellengine.methods import OWN_WORD, RULE
 from spellengine.model import Model
@@ -27,26 +29,44 @@ def guess(model: Model, case: Case) -> None:
             case.reading[doubt.first] = first_guess(model, doubt)[0]
 
 
-def sifted(model: Model, case: Case, doubts: Iterable[Doubt]) -> list[Doubt]:
-    """Without the idle doubts, and the others' hopeless proposals."""
-    passed = []
-    for doubt in doubts:
+def admit(model: Model, doubts: list[tuple[Case, Doubt]]) -> None:
+    """Add each doubt to its case, unless it is idle, and without its hopeless proposals."""
+    if not doubts:
+        return
+    for (case, doubt), steps in zip(doubts, fits(model, doubts), strict=True):
         first, last, typed, proposals = doubt
-        its_gains = _gains(model, case, doubt)
+        its_gains = gains(doubt, steps)
         best = max(its_gains, default=0.0)
         floor = best - MAX_LAG if best > _least_gain(case, doubt) else best
         pairs = zip(proposals, its_gains, strict=True)
         if kept := [p for p, gain in pairs if gain > floor or is_vouched_for(p)]:
-            passed.append(Doubt(first, last, typed, kept))
-    return passed
+            case.doubts += (Doubt(first, last, typed, kept),)
 
 
-def _gains(model: Model, case: Case, doubt: Doubt) -> list[float]:
+def fits(model: Model, doubts: list[tuple[Case, Doubt]]) -> Iterator[list[float]]:
+    """For each doubt, the bigrams' steps into and out of each reading, "as typed" first."""
+    pairs: list[tuple[int, int]] = []
+    inner: dict[int, tuple[int, ...]] = {}
+    for case, (first, last, typed, proposals) in doubts:
+        before, after = case.reading[first - 1], case.reading[last + 1]
+        for _, ids, _, _ in (typed, *proposals):
+            if len(ids) > 1:
+                inner[len(pairs)] = ids
+            pairs += (before, ids[0]), (ids[-1], after)
+    steps = model.ngrams.bigrams(pairs + [pair for ids in inner.values() for pair in pairwise(ids)])
+    # The steps within a reading of several words count as the way into it.
+    within, start = iter(steps[len(pairs) :]), 0
+    for at, ids in inner.items():
+        steps[at] += sum(islice(within, len(ids) - 1))
+    for _, doubt in doubts:
+        yield steps[start : (start := start + 2 + 2 * len(doubt.proposals))]
+
+
+def gains(doubt: Doubt, steps: list[float]) -> list[float]:
     """The log odds of each proposal against what was typed, given that there is an error."""
-    between, ids = model.ngrams.between, model.vocabulary.reading_of(doubt.typed)
-    before, after = case.reading[doubt.first - 1], case.reading[doubt.last + 1]
-    as_typed = sum(between(before, ids, after)) + model.spelling(doubt.typed, ids)
-    return [p.channel + sum(between(before, p.ids, after)) - as_typed for p in doubt.proposals]
+    as_typed = doubt.typed.channel + steps[0] + steps[1]
+    its_fits = map(add, steps[2::2], steps[3::2])
+    return [p.channel + fit - as_typed for p, fit in zip(doubt.proposals, its_fits, strict=True)]
 
 
 def is_vouched_for(proposal: Proposal) -> bool:

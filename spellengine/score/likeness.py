@@ -1,6 +1,7 @@
 """How a candidate differs from what was typed, in the ways that people's slips and habits do."""
 
 import re
+from itertools import groupby
 
 from rapidfuzz.distance import OSA, Hamming, Indel, JaroWinkler, Postfix, Prefix
 
@@ -34,7 +35,6 @@ FEATURES = (
     "unmarked distance",
 )
 
-_DOUBLED = re.compile(r"(.)\1+")
 _STRETCHED = re.compile(r"(.)\1\1")
 # Features are capped, so that a very long word looks like a long one.
 _CAP = 6
@@ -63,7 +63,7 @@ def likeness(typed: str, word: str, language: Language) -> tuple[float, ...]:
         not growth and sorted(typed) == sorted(word),
         min(Hamming.distance(typed, word), _CAP) if not growth else 0,
         _STRETCHED.search(typed) is not None,
-        set(typed) == set(word) and _DOUBLED.sub(r"\1", typed) == _DOUBLED.sub(r"\1", word),
+        set(typed) == set(word) and _undoubled(typed) == _undoubled(word),
         same_letters and growth > 0,
         same_letters and growth < 0,
         same_letters and not growth,
@@ -76,3 +76,7 @@ def likeness(typed: str, word: str, language: Language) -> tuple[float, ...]:
         language.is_habit(typed, word),
         min(unmarked_distance, _CAP),
     )
+
+
+def _undoubled(word: str) -> list[str]:
+    return [letter for letter, _ in groupby(word)]

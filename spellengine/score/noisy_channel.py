@@ -31,8 +31,8 @@ def path_score(model: Model, suspect: Suspect, option: Option, language: float) 
 def first_guess(model: Model, doubt: Doubt) -> tuple[int, ...]:
     """The likeliest reading of an untrusted word, out of context."""
     weights, alone = model.weights, model.ngrams.alone
-    best, ids = doubt.proposals[0], model.vocabulary.reading_of(doubt.typed)
-    gain = alone(best.ids) - alone(ids) - model.spelling(doubt.typed, ids)
+    best, ids = doubt.proposals[0], doubt.typed.ids
+    gain = alone(best.ids) - alone(ids) - doubt.typed.channel
     is_better = weights.other_word + best.channel + weights.language * gain > 0
     return best.ids if is_better or model.vocabulary.strata[ids[0]] & Stratum.MISSPELLING else ids
 

@@ -51,21 +51,24 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
     passage, language = suspects[0].passage, model.language
     text, words, starts, ids = passage.text, passage.words, passage.starts, passage.ids
     places = [i for i, word in enumerate(words) if word not in MARKER_SET]
-    strata = {i: model.vocabulary.strata[ids[i]] for i in passage.unusual}
     capitals = {i for i in places if text[starts[i]].isupper()}
-    apostrophes = [i for i in places if "'" in words[i]]
-    misspellings = [i for i, bits in strata.items() if bits & Stratum.MISSPELLING]
-    strange = [i for i, bits in strata.items() if not bits & LEXICON]
+    apostrophes = [i for i in places if "'" in words[i]] if "'" in "".join(words) else []
     marked = [i for i in places if not words[i].isascii()] if language.habits else []
-    slang = [i for i, bits in strata.items() if bits & _SLANG_ONLY == Stratum.CHAT]
-    unlisted = [i for i in passage.unusual if ids[i] == UNKNOWN_ID]
+    misspellings, strange, slang, unlisted = [], [], [], []
+    for i in passage.unusual:
+        bits = model.vocabulary.strata[ids[i]]
+        misspellings += [i] if bits & Stratum.MISSPELLING else []
+        strange += [] if bits & LEXICON else [i]
+        slang += [i] if bits & _SLANG_ONLY == Stratum.CHAT else []
+        unlisted += [i] if ids[i] == UNKNOWN_ID else []
+    in_lower_case = [words[i] for i in places if i not in capitals]
     writer = (
         passage.is_lookup,
         log(len(places)),
         len(capitals) / len(places),
         passage.typed(places[0], places[-1]).isupper(),
         places[0] not in capitals,
-        not language.capitalised_words.isdisjoint([words[i] for i in places if i not in capitals]),
+        not language.capitalised_words.isdisjoint(in_lower_case),
         passage.ends[-1] > 0,
         bool(slang),
     )
@@ -80,6 +83,8 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
         shouted = typed.isupper() and len(typed) > 1
         elsewhere = [
             min(len(group) - (first in group) - (last > first and last in group), _CAP)
+            if group
+            else 0
             for group in (apostrophes, misspellings, strange, marked, slang, unlisted)
         ]
         rows.append(

@@ -8,6 +8,7 @@ linear whatever the text holds.
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import accumulate, compress, count
 from typing import NamedTuple
 
 import regex
@@ -26,9 +27,11 @@ PASSAGE_TOKENS, MAX_PASSAGE_TOKENS = 80, 160
 _CLIPPED_ENDINGS = tuple(e for language in BY_CODE.values() for e in language.clipped_endings)
 _CLITICS = "|".join(sorted({c for language in BY_CODE.values() for c in language.clitics}))
 
-# Most chunks are one plain word, perhaps with a closing mark, and are taken as they are.
-_PLAIN_CHUNK = rf"([A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{{0,{MAX_WORD_LENGTH - 1}}}+)([.,!?]?+)(?!\S)"
-_CHUNK = re.compile(rf"([^\S\n]*+)(?:{_PLAIN_CHUNK}|(\S+|\n|\Z))")
+# Most chunks are one plain word, perhaps with a closing mark. Any other is in the inner group.
+_CHUNK = re.compile(
+    rf"([A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{{0,{MAX_WORD_LENGTH - 4}}}+(?:'[a-z]{{1,2}})?"
+    r"(?=[.,!?]?(?!\S))|(?<=\S)[.,!?]|(\S+|\n))"
+)
 _NOT_PROSE = regex.compile(
     r"""
       [@\#$\\/=]\w | \w[@\\/=]              # mentions, tags, commands, paths, addresses
@@ -56,7 +59,6 @@ _PIECE = regex.compile(
 _PLAIN_WORD = regex.compile(
     rf"(?:\p{{LC}}[\p{{Ll}}{APOSTROPHES}]*(?:[\d;,]\p{{Ll}}+)?|[\p{{Lu}}{APOSTROPHES}]+)\Z"
 )
-_NONE: frozenset[int] = frozenset()
 _CLOSING = {".": BOUNDARY, "!": BOUNDARY, "?": BOUNDARY, ",": PAUSE}
 
 
@@ -109,29 +111,39 @@ def hidden_spans(text: str, masked: Iterable[Span]) -> list[Span]:
 
 
 def scan(text: str, hidden: list[Span]) -> Tokens:
-    words, starts, ends, deliberate, end = [], [], [], [], 0
-    for gap, word, mark, other in _CHUNK.findall(without_markup(text)):
-        offset = end + len(gap)
-        if word:
-            words.append(word.lower())
-            starts.append(offset)
-            ends.append(end := offset + len(word))
-            if mark:
-                words.append(_CLOSING[mark])
-                starts.append(end)
-                ends.append(end := end + 1)
-        elif other:
-            end = offset + len(other)
-            is_long = len(other) > MAX_CHUNK_LENGTH
-            pieces = [Token(0, len(other), OPAQUE, False)] if is_long else read_chunk(other)
-            for first, last, word, editable in pieces:
-                words.append(word)
-                starts.append(offset + first)
-                ends.append(offset + last)
-                if not editable and word not in MARKER_SET:
-                    deliberate.append(offset + first)
-    tokens = Tokens(words, starts, ends, frozenset(deliberate) or _NONE)
+    # Every word of every message passes here, so the plain ones are left to loops in C.
+    pieces = _CHUNK.split(without_markup(text))
+    others = pieces[2::3]
+    del pieces[2::3]
+    bounds = list(accumulate(map(len, pieces)))
+    typed, starts, ends = list(map(str.lower, pieces[1::2])), bounds[:-1:2], bounds[1::2]
+    tokens = Tokens(list(map(_CLOSING.get, typed, typed)), starts, ends)
+    if any(others):
+        tokens = _with_chunks_read(tokens, others)
     return _masked(tokens, sorted(hidden, reverse=True)) if hidden else tokens
+
+
+def _with_chunks_read(plain: Tokens, chunks: list[str]) -> Tokens:
+    """The tokens for which `chunks` has an entry are replaced by that chunk's."""
+    words, starts, ends, deliberate, done = [], [], [], [], 0
+    for at in compress(count(), chunks):
+        words += plain.words[done:at]
+        starts += plain.starts[done:at]
+        ends += plain.ends[done:at]
+        chunk, offset, done = chunks[at], plain.starts[at], at + 1
+        is_long = len(chunk) > MAX_CHUNK_LENGTH
+        for start, end, word, editable in (
+            [Token(0, len(chunk), OPAQUE, False)] if is_long else read_chunk(chunk)
+        ):
+            words.append(word)
+            starts.append(offset + start)
+            ends.append(offset + end)
+            if not editable and word not in MARKER_SET:
+                deliberate.append(offset + start)
+    words += plain.words[done:]
+    starts += plain.starts[done:]
+    ends += plain.ends[done:]
+    return Tokens(words, starts, ends, frozenset(deliberate) or plain.deliberate)
 
 
 def _masked(tokens: Tokens, hidden_last_first: list[Span]) -> Tokens:
@@ -150,6 +162,14 @@ def _masked(tokens: Tokens, hidden_last_first: list[Span]) -> Tokens:
 def passages(tokens: Tokens) -> Iterator[Tokens]:
     """Group tokens into runs of bounded size, each between two sentence boundaries."""
     words, start = tokens.words, 0
+    if 0 < len(words) < PASSAGE_TOKENS and BOUNDARY * 2 not in "".join([BOUNDARY, *words]):
+        # What follows, for a message of the usual kind: short, and with no empty sentence.
+        close = [] if words[-1] is BOUNDARY else [0]
+        words = [BOUNDARY, *words, BOUNDARY] if close else [BOUNDARY, *words]
+        yield Tokens(
+            words, [0, *tokens.starts, *close], [0, *tokens.ends, *close], tokens.deliberate
+        )
+        return
     while start < len(words):
         passage = Tokens([BOUNDARY], [0], [0], tokens.deliberate)
         while start < len(words) and len(passage.words) < PASSAGE_TOKENS:

@@ -4,9 +4,9 @@ If two words are that close, deleting at most two letters from each makes them e
 distance is the restricted one (optimal string alignment): no letter is edited twice.
 """
 
+from collections.abc import Iterator
 from functools import cached_property
-from itertools import combinations, repeat
-from operator import itemgetter
+from itertools import combinations, compress, repeat
 
 import numpy as np
 from rapidfuzz.distance import OSA
@@ -65,15 +65,18 @@ class EditIndex:
         halves = np.bitwise_or.reduceat(bits, ends - lengths), by_length.take(lengths, mode="clip")
         return np.stack(halves, axis=1).astype("<u4").view("<u8").ravel()
 
-    def near(self, typed: str, distance: int = MAX_DISTANCE) -> list[tuple[int, int]]:
-        """(word id, distance) pairs: nearest first and, among equals, commonest first."""
+    def at_distance(self, typed: str, distance: int) -> Iterator[int]:
+        """The ids of the words that are just so many edits away, commonest first."""
         listed = self._postings.get(deletions(typed, distance))
         # Most words of one start, or of one bucket, are plainly unlike it.
         changes = np.bitwise_count(self._outlines.take(listed) ^ np.uint64(outline(typed)))
         ids = sorted(set(listed[changes <= 2 * distance].tolist()))
         edits = map(OSA.distance, repeat(typed), map(self._targets.__getitem__, ids))
-        found = [pair for pair in zip(ids, edits, strict=True) if 0 < pair[1] <= distance]
-        return sorted(found, key=itemgetter(1))
+        return compress(ids, map(distance.__eq__, edits))
+
+    def near(self, typed: str, distance: int = MAX_DISTANCE) -> list[tuple[int, int]]:
+        """(word id, distance) pairs: nearest first and, among equals, commonest first."""
+        return [(word, n) for n in range(1, distance + 1) for word in self.at_distance(typed, n)]
 
     def with_marks(self, typed: str) -> list[int]:
         """Words that are `typed` with its accents put back, however many."""

@@ -3,6 +3,8 @@
 It reaches typos beyond edit distance two, such as "thruout" for "throughout".
 """
 
+from functools import lru_cache
+
 import numpy as np
 
 from spellengine.language.base import EDGE
@@ -18,11 +20,12 @@ MIN_SHARED = {2: 0.42, 3: 0.25}
 RARITY_PRICE = 0.03
 
 
-def ngrams(word: str, n: int) -> set[str]:
-    return {word[i : i + n] for i in range(len(word) - n + 1)}
+@lru_cache(maxsize=16)  # A typed word is compared with several candidates in a row.
+def ngrams(word: str, n: int) -> frozenset[str]:
+    return frozenset([word[i : i + n] for i in range(len(word) - n + 1)])
 
 
-def edged_ngrams(word: str, n: int) -> set[str]:
+def edged_ngrams(word: str, n: int) -> frozenset[str]:
     """With marks for the word's edges, where typos are rarest."""
     return ngrams(EDGE + word + EDGE, n)
 

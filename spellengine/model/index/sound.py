@@ -16,13 +16,14 @@ class SoundIndex:
         self._postings = Postings(part["sound_offsets"], part["sound_ids"])
         self._pronunciations = part["pronunciations"].data
         self._keys = Strings(part["sound_keys"], part["sound_key_offsets"])
+        self._stored = len(self._keys)
         self._targets = vocabulary.targets
         self._ids = vocabulary.target_ids
 
     def keys(self, word: str) -> Sequence[str]:
         """`sound_keys`, which for the commonest targets were worked out in training."""
-        index = self._ids.get(word, len(self._keys))
-        return self._keys[index].split("|") if index < len(self._keys) else self._sound_keys(word)
+        index = self._ids.get(word, self._stored)
+        return self._keys[index].split("|") if index < self._stored else self._sound_keys(word)
 
     def alike(self, typed: str, limit: int) -> list[int]:
         """Ids of words with the same key: the commonest, and those that look most like `typed`."""
