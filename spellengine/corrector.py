@@ -21,14 +21,11 @@ from spellengine.options import (
     require_known,
 )
 from spellengine.passage import Message
-from spellengine.pipeline import Order, Pipeline
+from spellengine.pipeline import BATCH, Order, Pipeline
 from spellengine.pipeline.judges import Judges
 from spellengine.report import Report
 
 Item = str | tuple[str, Iterable[Span]] | tuple[str, Iterable[Span], Options]
-
-# So many texts share their numpy calls; more would only fall out of the processor's cache.
-BATCH = 256
 
 
 class Corrector:
@@ -76,7 +73,7 @@ class Corrector:
         return self._layers + self._judges[DEFAULT_LANGUAGE].model.vocabulary.layer_names
 
     def correct(self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]) -> str:
-        """`text` with the sure fixes applied, and every other character as it was."""
+        """`text` with its fixes applied, and every other character as it was."""
         return _corrected(self._read(text, masked, self._request(options)))
 
     def correct_many(self, texts: Iterable[str], **options: Unpack[Options]) -> Iterator[str]:

@@ -77,11 +77,10 @@ class NgramModel:
     def has_bigram(self, first: int, second: int) -> bool:
         return self._table.values([first << ID_BITS | second])[0] < VALUE_LIMIT
 
-    def stored_trigrams(self, triples: list[tuple[int, ...]]) -> list[float | None]:
-        keys = [(a + 1 << ID_BITS | b) << ID_BITS | c for a, b, c in triples]
-        return [
-            (v & 0xFF) * -LOG_STEP if v < VALUE_LIMIT else None for v in self._table.values(keys)
-        ]
+    def stored_trigrams(self, triples: list[tuple[int, ...]], unseen: float) -> Iterator[float]:
+        """log P(the last word | the first two), without backing off."""
+        values = self._table.values([(a + 1 << ID_BITS | b) << ID_BITS | c for a, b, c in triples])
+        return iter([(v & 0xFF) * -LOG_STEP if v < VALUE_LIMIT else unseen for v in values])
 
     def trigram(self, ids: Array) -> tuple[Array, Array]:
         """log P(word | the two before it) for each of `ids[2:]`, and the order that gave it."""

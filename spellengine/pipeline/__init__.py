@@ -15,6 +15,10 @@ from spellengine.pipeline.judges import Judges
 from spellengine.pipeline.reading import Reader
 from spellengine.report import Report, Unchecked
 
+# So many texts, or passages of a long one, share their numpy calls. More would only fall out of
+# the processor's cache.
+BATCH = 256
+
 Order = tuple[str, Iterable[Span], Request]
 """A text, its masked spans, and what is asked of it."""
 
@@ -31,7 +35,8 @@ class Pipeline:
             for passage in message.passages:
                 by_language[passage.language].append(passage)
         for language, its_passages in by_language.items():
-            self._judges[language].judge(its_passages, explain)
+            for start in range(0, len(its_passages), BATCH):
+                self._judges[language].judge(its_passages[start : start + BATCH], explain)
         for message in messages:
             self._conclude(message, explain)
         return messages

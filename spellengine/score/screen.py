@@ -5,6 +5,7 @@ which doubts are dropped unread.
 """
 
 from functools import lru_cache
+from itertools import islice
 from math import log
 from struct import Struct
 
@@ -19,6 +20,7 @@ from spellengine.options import Strictness
 from spellengine.passage import Case, Doubt, Proposal
 from spellengine.score import gate
 from spellengine.score.description import WORD_FEATURES, word_features
+from spellengine.score.situation import QUOTES
 
 # The least log odds of a fix or an offer at which a doubt is kept.
 LEAST_ODDS: dict[Strictness, float] = {"careful": -3.2, "normal": -3.2, "eager": -5.0}
@@ -40,14 +42,15 @@ _PLACE = (
         "best out",
     ),
     *("classes", "capital", "upper case", "starts sentence", "ends sentence", "unlisted beside"),
+    *("hyphenated", "quoted", "repeated", "beside a capital", "unusual words", "punctuated"),
     *("strange words", "misspellings", "doubts", "length", "starts in lower case"),
 )
-_TRIGRAMS = ("typed trigram", "typed stored", "best trigram", "best stored")
+_TRIGRAMS = tuple(f"{side} trigram {n}" for side in ("typed", "best") for n in (1, 2, 3))
 FEATURES: Features = dict.fromkeys((*_PAIR, *_PLACE, *_TRIGRAMS))
 
 # A row is put together as bytes, which is far quicker than numpy for so few numbers.
 _PAIR_ROW, _PLACE_ROW, _TRIGRAM_ROW = (Struct(f"{len(x)}f") for x in (_PAIR, _PLACE, _TRIGRAMS))
-_FAR, _CAP = 25.0, 4
+_FAR, _UNSEEN, _CAP = 25.0, -14.0, 4
 _NOTHING = Proposal("?", (UNKNOWN_ID,), (), -_FAR)
 _MISSPELLING = int(Stratum.MISSPELLING)
 CACHED_PAIRS = 4096
@@ -86,14 +89,24 @@ class Screen:
             at = gains.index(max(gains)) if gains else -1
             typed, best = doubt.typed, doubt.proposals[at] if gains else _NOTHING
             fits = (*steps[:2], *steps[2 * at + 2 : 2 * at + 4])
-            rows.append(self._pair(typed, best) + self._place(case, doubt, best, gains, fits))
-            before, after = case.reading[doubt.first - 1], case.reading[doubt.last + 1]
-            triples += (before, *typed.ids, after)[:3], (before, *best.ids, after)[:3]
-        stored = self._model.ngrams.stored_trigrams(triples)
-        whole = [
-            row + _TRIGRAM_ROW.pack(typed or 0.0, typed is not None, best or 0.0, best is not None)
-            for row, typed, best in zip(rows, stored[::2], stored[1::2], strict=True)
-        ]
+            # Beyond a passage's ends lie more boundaries, as at its other end.
+            reading, first, last = case.reading, doubt.first, doubt.last - len(case.reading)
+            around = [
+                reading[first - 2],
+                reading[first - 1],
+                typed.ids[-1],
+                reading[last + 1],
+                reading[last + 2],
+            ]
+            by_class = self._model.word_classes.gain(around, 2, best.ids[-1])
+            rows.append(
+                self._pair(typed, best) + self._place(case, doubt, gains, (*fits, by_class))
+            )
+            for ids in (typed.ids, best.ids):
+                phrase = (*around[:2], *ids, *around[3:])
+                triples += phrase[:3], phrase[1:4], phrase[-3:]
+        stored = self._model.ngrams.stored_trigrams(triples, _UNSEEN)
+        whole = [row + _TRIGRAM_ROW.pack(*islice(stored, len(_TRIGRAMS))) for row in rows]
         return np.frombuffer(b"".join(whole), np.float32).reshape(len(rows), len(FEATURES))
 
     def _describe_pair(self, typed: Proposal, best: Proposal) -> bytes:
@@ -118,21 +131,14 @@ class Screen:
         )
 
     def _place(
-        self, case: Case, doubt: Doubt, best: Proposal, gains: list[float], fits: tuple[float, ...]
+        self, case: Case, doubt: Doubt, gains: list[float], fits: tuple[float, ...]
     ) -> bytes:
-        passage, reading, strata = case.passage, case.reading, self._model.vocabulary.strata
-        first, last, typed, _ = doubt
-        before, after, ids = reading[first - 1], reading[last + 1], passage.ids
-        # Beyond a passage's ends lie more boundaries, as at its other end.
-        around = [
-            reading[first - 2],
-            before,
-            typed.ids[-1],
-            after,
-            reading[last + 2 - len(reading)],
-        ]
+        passage, strata, first, last = case.passage, self._model.vocabulary.strata, *doubt[:2]
+        text, ids, starts = passage.text, passage.ids, passage.starts
+        start, end = starts[first], passage.ends[last]
+        beside = text[start - 1 : start] + text[end : end + 1]
         second_gain, gain = sorted([-_FAR, -_FAR, *gains])[-2:]
-        is_strange, written = first == last and first in passage.strange, passage.typed(first, last)
+        is_strange, written = first == last and first in passage.strange, text[start:end]
         misspellings = [i for i in passage.strange if strata[ids[i]] & _MISSPELLING]
         return _PLACE_ROW.pack(
             is_strange,
@@ -140,17 +146,26 @@ class Screen:
             min(gain, _FAR),
             min(second_gain, _FAR),
             *fits,
-            self._model.word_classes.gain(around, 2, best.ids[-1]),
             written[0].isupper(),
             written.isupper(),
-            before == BOUNDARY_ID,
-            after == BOUNDARY_ID,
+            ids[first - 1] == BOUNDARY_ID,
+            ids[last + 1] == BOUNDARY_ID,
             (ids[first - 1] == UNKNOWN_ID) + (ids[last + 1] == UNKNOWN_ID),
+            "-" in beside,
+            not QUOTES.isdisjoint(beside),
+            passage.words.count(passage.words[first]) > 1,
+            (starts[last + 1] > 0 and text[starts[last + 1]].isupper())
+            + (
+                ids[first - 2] != BOUNDARY_ID != ids[first - 1]
+                and text[starts[first - 1]].isupper()
+            ),
+            min(len(passage.unusual), _CAP),
+            passage.ends[-1] > 0,
             min(len(passage.strange) - is_strange, _CAP),
             min(len(misspellings), _CAP),
             min(len(case.doubts), _CAP),
             log(len(passage.places)),
-            passage.text[passage.starts[passage.places[0]]].islower(),
+            text[starts[passage.places[0]]].islower(),
         )
 
 

@@ -41,7 +41,7 @@ _NAMES = (
     "share strange",
 )
 FEATURES: Features = {**dict.fromkeys(_NAMES), "misspellings elsewhere": Method.RULES}
-_QUOTES = frozenset("'\"‘’“”*")
+QUOTES = frozenset("'\"‘’“”*")
 _SLANG_ONLY = Stratum.CHAT | Stratum.CORE
 _CAP = 3
 
@@ -98,7 +98,7 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
                 ids[first - 1] < FIRST_WORD_ID,
                 ids[last + 1] < FIRST_WORD_ID,
                 "-" in around,
-                len(around & _QUOTES),
+                len(around & QUOTES),
                 (first - 1 in capitals and ids[first - 2] != BOUNDARY_ID) + (last + 1 in capitals),
                 UNKNOWN_ID in (ids[first - 1], ids[last + 1]),
                 words.count(words[first]) > 1,

@@ -13,7 +13,7 @@ def engine():
     return Corrector.load()
 
 
-async def test_messages_with_like_options_share_a_call_and_nobody_elses_words(engine):
+async def test_short_messages_share_a_call_and_nobody_elses_words(engine):
     requests = [
         ("a zorblaxain ship", [], {"words": Dictionary(), "layers": []}),
         ("a zorblaxain ship", [], {"words": Dictionary(["zorblaxian"]), "layers": []}),
@@ -25,11 +25,11 @@ async def test_messages_with_like_options_share_a_call_and_nobody_elses_words(en
     reviews = Reviews(watched, Workload())
     reports = await asyncio.gather(*(reviews.review(*request) for request in requests))
     assert reports == [engine.review(text, masked=m, **options) for text, m, options in requests]
-    assert [len(call.args[0]) for call in watched.review_many.call_args_list] == [2]
+    assert [len(call.args[0]) for call in watched.review_many.call_args_list] == [4]
 
 
 async def test_a_message_that_breaks_the_engine_fails_alone():
-    def review(text, masked):
+    def review(text, masked, options):
         return 1 / len(text)
 
     def review_many(texts):

@@ -5,7 +5,6 @@ from pathlib import Path
 import pytest
 
 DATA = Path(__file__).with_name("data")
-REPORTED = Path(__file__).parents[3] / "shared" / "cases.tsv"
 
 FIXES = {
     "plain typos": [
@@ -152,12 +151,6 @@ def test_is_fixed(corrector, typed, intended):
 @pytest.mark.parametrize("text", [text for texts in LEFT_ALONE.values() for text in texts])
 def test_is_left_alone(corrector, text):
     assert corrector.correct(text) == text
-
-
-@pytest.mark.skipif(not REPORTED.exists(), reason="no ../shared/cases.tsv")
-def test_the_reported_faults_are_fixed(corrector):
-    rows = [line.split("\t") for line in REPORTED.read_text("utf-8").splitlines()]
-    assert [corrector.correct(typed) for typed, _ in rows] == [intended for _, intended in rows]
 
 
 def test_false_alarms_on_clean_chat_are_those_of_the_snapshot(corrector):

@@ -1,6 +1,7 @@
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import pytest
 
@@ -132,6 +133,40 @@ def test_correct_many_is_lazy_and_reads_own_words_once(corrector):
 
     results = corrector.correct_many(texts(), words=iter(["wierd"]))
     assert [next(results), next(results)] == ["so wierd", "a wierd restaurant"]
+
+
+def test_a_batch_gives_each_text_what_a_call_of_its_own_gives(corrector):
+    lines = (Path(__file__).with_name("data") / "clean_chat.txt").read_text("utf-8").splitlines()
+    texts = [line.replace("ie", "ei").replace("'", "").replace("ll ", "l ") for line in lines]
+    corrected = list(corrector.correct_many(texts))
+    assert corrected == list(map(corrector.correct, texts))
+    assert sum(map(str.__ne__, texts, corrected)) > 50
+
+
+def test_each_item_of_a_batch_may_have_options_of_its_own(corrector):
+    text = "my favorite wierd color"
+    items = [
+        text,
+        (text, [(3, 11)]),
+        (text, [], {"words": ["wierd"]}),
+        (text, [], {"dialect": "either"}),
+        ("so i left", [], {"grammar": True}),
+        "so i left",
+    ]
+    reports = corrector.review_many(items, dialect="gb")
+    assert [[edit.best.text for edit in report.edits] for report in reports] == [
+        ["favourite", "weird", "colour"],
+        ["weird", "colour"],
+        ["favourite", "colour"],
+        ["weird"],
+        ["I"],
+        [],
+    ]
+
+
+def test_a_text_of_more_passages_than_a_batch_is_corrected_to_its_end(corrector):
+    sentence = "I think that we should all go out for a walk in the park, but it is so {}. "
+    assert corrector.correct(sentence.format("wierd") * 1100) == sentence.format("weird") * 1100
 
 
 def test_threads_share_one_corrector(corrector):

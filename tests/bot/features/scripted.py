@@ -73,8 +73,8 @@ class ScriptedCorrector:
         topics = frozenset({"software"} if "compiler" in text else ())
         return Report(tuple(edits), topics, language, tuple(unchecked), checked, tuple(learnable))
 
-    def review_many(self, texts, **options):
-        return (self.review(text, masked=masked, **options) for text, masked in texts)
+    def review_many(self, texts):
+        return (self.review(text, masked=masked, **options) for text, masked, options in texts)
 
     def _edits(self, start, end, typed, words, options):
         if entry := options["replacements"]._entry(typed):

@@ -2,7 +2,14 @@ import numpy as np
 import pytest
 
 from spellengine.errors import TrainingError
-from spellengine.model.tables import VALUE_LIMIT, HashTable, Postings, SortedStrings, StringSet
+from spellengine.model.tables import (
+    FEW_KEYS,
+    VALUE_LIMIT,
+    HashTable,
+    Postings,
+    SortedStrings,
+    StringSet,
+)
 from spellengine.training.parts.tables import (
     build_hash_table,
     build_postings,
@@ -20,6 +27,13 @@ def test_a_hash_table_returns_its_values_and_next_to_no_others(size):
     table = HashTable(build_hash_table(keys, values))
     assert (table.get(keys) == values).all()
     assert (table.get(np.arange(100_000) * 2 + 1) < VALUE_LIMIT).sum() < 10
+
+
+@pytest.mark.parametrize("count", [0, 1, FEW_KEYS, FEW_KEYS + 1])
+def test_few_keys_get_the_values_that_many_do(count):
+    table = HashTable(np.random.default_rng(0).integers(1 << 32, size=3001).astype(np.uint32))
+    keys = np.random.default_rng(count).integers(1 << 62, size=count)
+    assert table.values(keys.tolist()) == table.get(keys).tolist()
 
 
 def test_the_hash_is_part_of_the_file_format():
