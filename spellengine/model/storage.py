@@ -5,7 +5,9 @@ a model cannot run code. The manifest is written last and holds every file's siz
 """
 
 import json
+import mmap
 from collections.abc import Mapping
+from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -69,8 +71,13 @@ def _map_array(path: Path, size: int) -> Array:
         if (found := path.stat().st_size) != size:
             state = "truncated" if found < size else "damaged"
             raise ModelError(f"{path} is {state}: {found:,} bytes instead of {size:,}; {_CURE}")
-        # A plain view of the map: np.memmap makes every operation slower.
-        return np.asarray(np.load(path, mmap_mode="r", allow_pickle=False))
+        # np.load would map it too, but takes three times as long over it.
+        with path.open("rb") as file:
+            np.lib.format.read_magic(file)
+            shape, by_columns, kind = np.lib.format.read_array_header_1_0(file)
+            pages = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
+            numbers = np.frombuffer(pages, kind, prod(shape), file.tell())
+        return numbers.reshape(shape, order="F" if by_columns else "C")
     except FileNotFoundError:
         raise ModelError(f"{path} is missing: {_CURE}") from None
     except OSError as error:

@@ -10,7 +10,6 @@ from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request, Span
 from spellengine.passage import OPAQUE, Message, Passage, Tokens
 from spellengine.pipeline.judges import Judges
-from spellengine.text.shortcuts import expansions
 from spellengine.text.tokens import hidden_spans, passages, scan
 
 
@@ -22,6 +21,8 @@ class Reader:
     def read(self, text: str, masked: Iterable[Span], request: Request) -> Message:
         message = Message(text, request, hidden_spans(text, masked), [], [])
         if request.replacements:
+            from spellengine.text.shortcuts import expansions  # Its patterns are slow to compile.
+
             found = expansions(text, message.masked, request.replacements, request.languages[0])
             message.findings = found
             message.masked += [(each.edit.start, each.edit.end) for each in found]

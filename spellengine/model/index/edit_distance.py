@@ -4,8 +4,7 @@ If two words are that close, deleting at most two letters from each makes them e
 distance is the restricted one (optimal string alignment): no letter is edited twice.
 """
 
-from collections.abc import Iterator
-from functools import cached_property
+from collections.abc import Iterator, Sequence
 from itertools import combinations, compress, repeat
 
 import numpy as np
@@ -35,6 +34,18 @@ def outline(word: str) -> int:
     return letters | (1 << min(len(word), _OUTLINE_BITS)) - 1 << _OUTLINE_BITS
 
 
+def outlines(words: Sequence[str]) -> Array:
+    """`outline` of each."""
+    letters = np.frombuffer("\n".join([*words, ""]).encode("utf-32-le"), "<u4")
+    ends = np.flatnonzero(letters == ord("\n"))
+    lengths = np.diff(ends, prepend=-1) - 1
+    bits = np.uint32(1) << (letters & _OUTLINE_BITS - 1)
+    bits[ends] = 0
+    by_length = (1 << lengths.clip(max=_OUTLINE_BITS)) - 1
+    halves = np.bitwise_or.reduceat(bits, ends - lengths), by_length
+    return np.stack(halves, axis=1).astype("<u4").view("<u8").ravel()
+
+
 def sorted_letters(word: str) -> str:
     """The key that a word shares with its anagrams; the mark tells it from a deletion."""
     return "=" + "".join(sorted(word))
@@ -52,18 +63,7 @@ class EditIndex:
         )
         self._is_habit = vocabulary.language.is_habit
         self._targets = vocabulary.targets
-
-    @cached_property
-    def _outlines(self) -> Array:
-        """`outline` of every target."""
-        letters = np.frombuffer("\n".join([*self._targets, ""]).encode("utf-32-le"), np.uint32)
-        ends = np.flatnonzero(letters == ord("\n"))
-        lengths = np.diff(ends, prepend=-1) - 1
-        bits = np.uint32(1) << (letters & _OUTLINE_BITS - 1)
-        bits[ends] = 0
-        by_length = np.array([outline("a" * n) >> _OUTLINE_BITS for n in range(_OUTLINE_BITS + 1)])
-        halves = np.bitwise_or.reduceat(bits, ends - lengths), by_length.take(lengths, mode="clip")
-        return np.stack(halves, axis=1).astype("<u4").view("<u8").ravel()
+        self._outlines = part["outlines"] if "outlines" in part else outlines(self._targets)
 
     def at_distance(self, typed: str, distance: int) -> Iterator[int]:
         """The ids of the words that are just so many edits away, commonest first."""

@@ -18,6 +18,7 @@ MIN_LENGTH_FOR_TRIGRAMS = 12
 MIN_SHARED = {2: 0.42, 3: 0.25}
 # Ids run by falling frequency. Similarity is docked this much for each unit of an id's logarithm.
 RARITY_PRICE = 0.03
+_ONE = np.uint8(1)
 
 
 @lru_cache(maxsize=16)  # A typed word is compared with several candidates in a row.
@@ -46,9 +47,11 @@ class NsimIndex:
         """The ids of the most similar common words, best first."""
         n = SIZES[len(typed) >= MIN_LENGTH_FOR_TRIGRAMS]
         wanted = edged_ngrams(typed, n)
-        counts = np.bincount(self._postings.get(wanted))
+        # Counting in bytes keeps the counts in the processor's cache.
+        counts = np.zeros(len(self._sizes[n]), np.uint8)
+        np.add.at(counts, self._postings.get(wanted), _ONE)
         ids = (counts > int(MIN_SHARED[n] * len(wanted))).nonzero()[0]
-        shared = counts.take(ids)
+        shared = counts.take(ids).astype(np.int64)
         similarity = shared / (len(wanted) - shared + self._sizes[n].take(ids))
         merit = similarity - RARITY_PRICE * np.log(ids + 1.0)
         found: list[int] = ids.take(np.argsort(-merit, kind="stable")[:limit]).tolist()

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from spellengine.model.index.edit_distance import deletions, habit_key, sorted_letters
+from spellengine.model.index.edit_distance import deletions, habit_key, outlines, sorted_letters
 from spellengine.model.index.nsim import SIZES, edged_ngrams
 from spellengine.model.storage import Part, unpack_strings
 from spellengine.model.vocabulary import FIRST_WORD_ID
@@ -42,6 +42,7 @@ def build_index(sources: Sources, vocabulary: Part, near_count: int) -> Part:
     sounds = [numbers.setdefault(spoken.get(word, ""), len(numbers)) for word in words + rare]
     return {
         **part,
+        "outlines": outlines(targets),
         "sound_keys": keys_packed,
         "sound_key_offsets": string_offsets(keys_packed),
         "ngram_counts": np.pad(counts, ((0, 0), (FIRST_WORD_ID, 0))),
