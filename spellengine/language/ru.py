@@ -13,21 +13,20 @@ _ASKING = (
     "к(?:то|ого|ому|ем|ом|огда|уда|ак(?:[а-я]{2,3})?)|ч(?:то|его|ему|ем|ей|ь[а-я]{1,3})"
     "|где|откуда|почему|зачем|отчего|сколько"
 )
+# These two are compiled when first needed, to keep the start quick.
 # The engine reads a hyphen as a space. These are the spaces that stand for one.
-_HYPHENATED = re.compile(
-    rf"\b(?:(?:{_ASKING}|наконец|вообще|общем|так|тут|там|опять|вот)(?= (?:то|нибудь|либо)\b)"
+_HYPHENATED = (
+    rf"(?i)\b(?:(?:{_ASKING}|наконец|вообще|общем|так|тут|там|опять|вот)(?= (?:то|нибудь|либо)\b)"
     rf"|(?:все|так|опять|прямо|довольно)(?= таки\b)|кое(?= (?:{_ASKING})\b)|из(?= (?:за|под)\b)"
     r"|по(?= (?:\w+[сц]ки|(?:мо|тво|сво|наш|ваш|прежн|настоящ|хорош)ему)\b)"
     r"|по(?= (?:люб|друг|разн|видим)ому\b)"
-    r"|во?(?= (?:первых|вторых|третьих)\b)|(?:ну|\w+[аио]й(?:те)?)(?= ка\b)|чуть(?= чуть\b)) ",
-    re.IGNORECASE,
+    r"|во?(?= (?:первых|вторых|третьих)\b)|(?:ну|\w+[аио]й(?:те)?)(?= ка\b)|чуть(?= чуть\b)) "
 )
 # Typed with a space, fewer are sure: "не так важно, как то, что ему нужно", "по моему мнению".
-_UNHYPHENATED = re.compile(
-    rf"\b(?:(?<!, )(?:{_ASKING}|наконец|вообще) то\b(?!,| (?:же|ли|и|или|есть|само\w+)\b)"
+_UNHYPHENATED = (
+    rf"(?i)\b(?:(?<!, )(?:{_ASKING}|наконец|вообще) то\b(?!,| (?:же|ли|и|или|есть|само\w+)\b)"
     rf"|(?:{_ASKING}) нибудь|кое (?:{_ASKING})|вс[её] таки|из (?:за|под)|во (?:первых|вторых)(?=,))"
-    r"\b(?!-)",
-    re.IGNORECASE,
+    r"\b(?!-)"
 )
 _DRAWLED = re.compile(r"([аеиоуыэюя])\1\1")
 
@@ -133,10 +132,10 @@ class Russian(Language):
             yield word[:-3] + "ся", 0.04
 
     def lost_hyphens(self, text: str) -> Iterator[tuple[int, int]]:
-        return (match.span() for match in _UNHYPHENATED.finditer(text))
+        return (match.span() for match in re.finditer(_UNHYPHENATED, text))
 
     def restore(self, word: str, typed: str, curly: bool = False) -> str:
-        hyphenated = _HYPHENATED.sub(lambda match: match.group()[:-1] + "-", word)
+        hyphenated = re.sub(_HYPHENATED, lambda match: match.group()[:-1] + "-", word)
         return super().restore(hyphenated, typed, curly)
 
 

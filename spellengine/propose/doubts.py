@@ -7,11 +7,11 @@ from spellengine.model.channel import LOG_GOVERNED_SLIP, LOG_GRAMMAR_SLIP
 from spellengine.model.vocabulary import Stratum
 from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.propose.joins import Joiner
-from spellengine.propose.proposer import LOOKUP, Proposer
+from spellengine.propose.proposer import GLANCE, HASTY, LOOKUP, USUAL, Breadth, Proposer
 
-# These bound what the worst message can cost: so many of a passage's words get a thorough search,
-# and fewer as its strange words near a crowd.
-THOROUGH_SEARCHES, CROWD = 10, 30
+# These bound what the worst message can cost. So many of a passage's words get a thorough search.
+# Past a crowd of strange words each one more takes one away, and no two words are tried as one.
+THOROUGH_SEARCHES, CROWD = 10, 20
 _REAL_WORD, _SPACING = Method.REAL_WORDS.value, Method.SPACING.value
 
 
@@ -30,11 +30,14 @@ class Doubter:
 
     def at_a_glance(self, passage: Passage) -> tuple[Doubt, ...]:
         """A doubt for each strange word."""
-        return tuple([self._search(passage, i, at_a_glance=True) for i in passage.strange])
+        most = HASTY if len(passage.strange) > CROWD else GLANCE
+        return tuple([self._search(passage, i, most) for i in passage.strange])
 
     def search_thoroughly(self, case: Case) -> None:
-        count = min(THOROUGH_SEARCHES, max(CROWD - len(case.passage.strange), 0))
-        searched = [self._search(case.passage, doubt.first) for doubt in case.strange[:count]]
+        count = max(THOROUGH_SEARCHES - max(len(case.passage.strange) - CROWD, 0), 0)
+        searched = [
+            self._search(case.passage, doubt.first, USUAL) for doubt in case.strange[:count]
+        ]
         case.strange = (*searched, *case.strange[count:])
 
     def respacings(self, passage: Passage) -> list[Doubt]:
@@ -45,7 +48,9 @@ class Doubter:
             if phrases := self._written_apart.get(passage.ids[i]):
                 proposals = [propose(words[i], phrase, _REAL_WORD) for phrase in phrases]
                 doubts.append(self._doubt(i, i, words[i], proposals))
-        for i, readings in self._joiner.rejoinings(passage):
+        for i, readings in (
+            self._joiner.rejoinings(passage) if len(passage.strange) <= CROWD else ()
+        ):
             typed = f"{words[i]} {words[i + 1]}"
             proposals = [propose(typed, r, OWN_WORD if r in own else _SPACING) for r in readings]
             doubts.append(self._doubt(i, i + 1, typed, proposals))
@@ -83,9 +88,9 @@ class Doubter:
         word = passage.words[place]
         return self._doubt(place, place, word, self._proposer.search(word, passage.request, LOOKUP))
 
-    def _search(self, passage: Passage, place: int, at_a_glance: bool = False) -> Doubt:
+    def _search(self, passage: Passage, place: int, most: Breadth) -> Doubt:
         word = passage.words[place]
-        breadth = self._proposer.breadth(word, at_a_glance)
+        breadth = self._proposer.breadth(word, most)
         return self._doubt(
             place, place, word, self._proposer.search(word, passage.request, breadth)
         )

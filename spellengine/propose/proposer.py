@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import islice
 from typing import NamedTuple
 
@@ -29,12 +29,10 @@ class Breadth(NamedTuple):
 
 
 USUAL = Breadth(one_edit=20, two_edits=10, nsim=10, sound=8, shortlist=12)
-# For a rare but real word, a known misspelling, or a very short word, none of which is evidence
-# of more than one slip.
-NEAR = USUAL._replace(two_edits=0, nsim=0, is_far=False)
 # Enough to tell whether a word deserves the usual search.
 GLANCE = Breadth(one_edit=4, two_edits=3, nsim=0, sound=0, shortlist=3, is_far=False)
-NEAR_GLANCE = GLANCE._replace(two_edits=0)
+# For a passage with so many strange words that even a glance at each would hold up other people.
+HASTY = GLANCE._replace(one_edit=2, two_edits=2, shortlist=2)
 # Someone who asks for spellings can wait for more.
 LOOKUP = Breadth(one_edit=80, two_edits=40, nsim=40, sound=32, shortlist=48)
 
@@ -46,6 +44,11 @@ CACHED_WORDS = 4096
 
 _NAMES = Stratum.PROPER | Stratum.NAME
 _THIRD_IN_A_ROW = re.compile(r"(.)(?=\1\1)")
+
+
+@cache
+def _of_one_slip(breadth: Breadth) -> Breadth:
+    return breadth._replace(two_edits=0, nsim=0, is_far=False)
 
 
 class Proposer:
@@ -63,7 +66,8 @@ class Proposer:
         self.as_typed = lru_cache(CACHED_WORDS)(self._as_typed)
         self._shortlist = lru_cache(CACHED_WORDS)(self._make_shortlist)
 
-    def breadth(self, typed: str, at_a_glance: bool = False) -> Breadth:
+    def breadth(self, typed: str, most: Breadth = USUAL) -> Breadth:
+        """A rare word, a known misspelling or a very short word suggests only one slip."""
         vocabulary = self._model.vocabulary
         index = vocabulary.id_of(typed)
         strata, is_common = vocabulary.strata[index], vocabulary.zipf(index) >= MIN_ZIPF_FOR_NEAR
@@ -72,8 +76,8 @@ class Proposer:
         )
         is_listed = strata & Stratum.MISSPELLING and Method.RULES in self._methods
         if is_real or is_listed or len(typed) < MIN_LENGTH_FOR_TWO:
-            return NEAR_GLANCE if at_a_glance else NEAR
-        return GLANCE if at_a_glance else USUAL
+            return _of_one_slip(most)
+        return most
 
     def search(self, typed: str, request: Request, breadth: Breadth) -> list[Proposal]:
         """For a word that is not trusted: the best of all sources, the writer's own words first."""

@@ -106,6 +106,8 @@ def _standings(
             for i in near
             if suspects[i].last >= suspect.first and suspects[i].first <= suspect.last
         )
+        for first, last, chance in suspect.passage.dropped:
+            elsewhere += chance if last < suspect.first or first > suspect.last else 0.0
         best = max(scores[1:])
         rows += [
             (

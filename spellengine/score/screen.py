@@ -6,7 +6,7 @@ which doubts are dropped unread.
 
 from functools import lru_cache
 from itertools import islice
-from math import log
+from math import exp, log
 from struct import Struct
 
 import numpy as np
@@ -23,7 +23,7 @@ from spellengine.score.description import WORD_FEATURES, word_features
 from spellengine.score.situation import QUOTES
 
 # The least log odds of a fix or an offer at which a doubt is kept.
-LEAST_ODDS: dict[Strictness, float] = {"careful": -3.2, "normal": -3.2, "eager": -5.0}
+LEAST_ODDS: dict[Strictness, float] = {"careful": -3.3, "normal": -3.3, "eager": -5.0}
 
 _PAIR = (
     *(f"{side} {name}" for side in ("typed", "best") for name in (*WORD_FEATURES, "'", "words")),
@@ -31,16 +31,8 @@ _PAIR = (
     *("same first letter", "same last letter"),
 )
 _PLACE = (
-    *(
-        "strange",
-        "proposals",
-        "gain",
-        "second gain",
-        "typed in",
-        "typed out",
-        "best in",
-        "best out",
-    ),
+    *("strange", "proposals", "gain", "second gain"),
+    *("typed in", "typed out", "best in", "best out"),
     *("classes", "capital", "upper case", "starts sentence", "ends sentence", "unlisted beside"),
     *("hyphenated", "quoted", "repeated", "beside a capital", "unusual words", "punctuated"),
     *("strange words", "misspellings", "doubts", "length", "starts in lower case"),
@@ -50,6 +42,7 @@ FEATURES: Features = dict.fromkeys((*_PAIR, *_PLACE, *_TRIGRAMS))
 
 # A row is put together as bytes, which is far quicker than numpy for so few numbers.
 _PAIR_ROW, _PLACE_ROW, _TRIGRAM_ROW = (Struct(f"{len(x)}f") for x in (_PAIR, _PLACE, _TRIGRAMS))
+_OF_NOISY_CHANNEL = np.array([list(FEATURES).index(x) for x in ("strange", "channel", "gain")])
 _FAR, _UNSEEN, _CAP = 25.0, -14.0, 4
 _NOTHING = Proposal("?", (UNKNOWN_ID,), (), -_FAR)
 _MISSPELLING = int(Stratum.MISSPELLING)
@@ -67,11 +60,17 @@ class Screen:
         """A model without a screen keeps every doubt."""
         if not self._network or not (asked := self.doubts(cases)):
             return
-        odds = self._network.log_odds(self.rows(asked)).tolist()
-        for (case, doubt), its_odds in zip(asked, odds, strict=True):
-            if its_odds < LEAST_ODDS[case.passage.request.strictness]:
+        rows, weights = self.rows(asked), self._model.weights
+        for number, odds in enumerate(self._network.log_odds(rows).tolist()):
+            case, doubt = asked[number]
+            if odds < LEAST_ODDS[case.passage.request.strictness]:
                 case.doubts = tuple([other for other in case.doubts if other is not doubt])
                 case.strange = tuple([other for other in case.strange if other is not doubt])
+                if case.doubts or case.strange:  # The reranker asks how doubtful their company is.
+                    is_strange, channel, gain = rows[number].take(_OF_NOISY_CHANNEL).tolist()
+                    prior = weights.other_word if is_strange else weights.real_word
+                    chance = 1 / (1 + exp(-prior - channel - weights.language * (gain - channel)))
+                    case.passage.dropped += ((doubt.first, doubt.last, chance),)
 
     def doubts(self, cases: list[Case]) -> list[tuple[Case, Doubt]]:
         """Those that it may drop."""
