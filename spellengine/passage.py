@@ -63,7 +63,7 @@ class Passage:
     strange: Sequence[int] = ()
     """The places whose words the model does not trust, and nothing else excuses."""
     dropped: tuple[tuple[int, int, float], ...] = ()
-    """Each doubt that the screen dropped: its tokens, and the noisy channel's chance of an error."""
+    """Doubts that the screen dropped: their tokens, and the noisy channel's chance of an error."""
     findings: tuple[Explanation, ...] = ()
 
     def span(self, first: int, last: int) -> Span:

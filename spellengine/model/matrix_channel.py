@@ -32,7 +32,7 @@ class MatrixChannel:
 
         # row[j]: the probability that meant[1..i] was typed as written[1..j].
         size, before = len(written), meant[0]
-        above, row = [], [1.0] + [0.0] * (size - 1)
+        above = row = [1.0] + [0.0] * (size - 1)
         for j in range(1, min(ahead + 1, size)):
             row[j] = row[j - 1] * insertion[before][written[j]]
         for i in range(1, len(meant)):

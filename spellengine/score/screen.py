@@ -82,7 +82,8 @@ class Screen:
         ]
 
     def rows(self, doubts: list[tuple[Case, Doubt]]) -> Array:
-        rows, triples = [], []
+        rows: list[bytes] = []
+        triples: list[tuple[int, ...]] = []
         for (case, doubt), steps in zip(doubts, gate.fits(self._model, doubts), strict=True):
             gains = gate.gains(doubt, steps)
             at = gains.index(max(gains)) if gains else -1

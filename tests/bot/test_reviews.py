@@ -1,4 +1,5 @@
 import asyncio
+from dataclasses import replace
 from unittest.mock import Mock
 
 import pytest
@@ -13,6 +14,11 @@ def engine():
     return Corrector.load()
 
 
+def verdicts(report):
+    """A batch may round a probability's last digits otherwise."""
+    return replace(report, edits=[(e.start, e.end, e.action, e.best.text) for e in report.edits])
+
+
 async def test_short_messages_share_a_call_and_nobody_elses_words(engine):
     requests = [
         ("a zorblaxain ship", [], {"words": Dictionary(), "layers": []}),
@@ -24,7 +30,8 @@ async def test_short_messages_share_a_call_and_nobody_elses_words(engine):
     watched = Mock(wraps=engine)
     reviews = Reviews(watched, Workload())
     reports = await asyncio.gather(*(reviews.review(*request) for request in requests))
-    assert reports == [engine.review(text, masked=m, **options) for text, m, options in requests]
+    alone = [engine.review(text, masked=m, **options) for text, m, options in requests]
+    assert list(map(verdicts, reports)) == list(map(verdicts, alone))
     assert [len(call.args[0]) for call in watched.review_many.call_args_list] == [4]
 
 

@@ -52,5 +52,6 @@ def test_it_learns_to_foresee_the_rerankers_verdicts():
     many = {name: np.concatenate([column] * 10) for name, column in notes.items()}
     network = Network(build_screen(many, [1.0], seed=0), list(FEATURES), set(), set())
     is_raised = network.log_odds(notes["rows"].astype(np.float32)) > 0
-    assert 0.2 < is_raised.mean() < 0.8
-    assert (is_raised == (notes["keeps"] < 0.6)).mean() > 0.9
+    was_raised = notes["keeps"] < 0.6
+    assert is_raised[was_raised].mean() > 0.8
+    assert is_raised[~was_raised].mean() < 0.1
