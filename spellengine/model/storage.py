@@ -7,7 +7,6 @@ a model cannot run code. The manifest is written last and holds every file's siz
 import json
 import mmap
 from collections.abc import Mapping
-from math import prod
 from pathlib import Path
 from typing import Any
 
@@ -45,6 +44,13 @@ def read_parts(folder: Path) -> dict[str, Part]:
     return dict(parts)
 
 
+def release_pages(parts: Mapping[str, Part]) -> None:
+    """Opening a model reads some arrays once and never again. The rest come back as needed."""
+    for array in (array for part in parts.values() for array in part.values()):
+        if isinstance(array.base, mmap.mmap) and hasattr(mmap, "MADV_DONTNEED"):
+            array.base.madvise(mmap.MADV_DONTNEED)
+
+
 def _read_manifest(folder: Path) -> dict[str, int]:
     path = folder / MANIFEST
     try:
@@ -76,13 +82,14 @@ def _map_array(path: Path, size: int) -> Array:
             np.lib.format.read_magic(file)
             shape, by_columns, kind = np.lib.format.read_array_header_1_0(file)
             pages = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-            numbers = np.frombuffer(pages, kind, prod(shape), file.tell())
-        return numbers.reshape(shape, order="F" if by_columns else "C")
+            if kind.hasobject:
+                raise ValueError(kind)
+            return np.ndarray(shape, kind, pages, file.tell(), order="F" if by_columns else "C")
     except FileNotFoundError:
         raise ModelError(f"{path} is missing: {_CURE}") from None
     except OSError as error:
         raise ModelError(f"cannot read {path}: {error.strerror}") from None
-    except (ValueError, EOFError):
+    except (ValueError, TypeError, EOFError):
         raise ModelError(f"{path} is damaged: {_CURE}") from None
 
 

@@ -9,7 +9,7 @@ from spellengine.errors import ModelError
 from spellengine.language import LANGUAGES
 from spellengine.methods import ALL_METHODS, Methods
 from spellengine.model import Model, language_of
-from spellengine.model.storage import MANIFEST, read_parts, shipped_models
+from spellengine.model.storage import MANIFEST, read_parts, release_pages, shipped_models
 from spellengine.pipeline.judge import Judge
 
 
@@ -56,4 +56,5 @@ class Judges(dict[str, Judge]):
             raise ModelError(f"the model in {folder} is incomplete or damaged: {error}") from error
         if (found := judge.model.language.code) != code:
             raise ModelError(f"the model in {folder} is for {found!r}, not {code!r}")
+        release_pages(parts)
         return judge

@@ -1,3 +1,4 @@
+import io
 import json
 import pickle
 
@@ -32,6 +33,11 @@ def replace_file(folder, name, content, listed=False):
         edit_manifest(folder, lambda manifest: manifest["files"].update({name: len(content)}))
 
 
+def saved(array):
+    np.save(file := io.BytesIO(), array)
+    return file.getvalue()
+
+
 def test_a_copy_opens_from_any_folder(folder):
     assert Corrector.load(str(folder)).correct("so wierd") == "so weird"
 
@@ -43,6 +49,9 @@ def test_a_copy_opens_from_any_folder(folder):
         (lambda f: (f / TABLE).unlink(), "ngrams.table.npy is missing"),
         (lambda f: replace_file(f, TABLE, b"\x93NUMPY"), "is truncated: 6 bytes instead of"),
         (lambda f: replace_file(f, TABLE, pickle.dumps([1]), listed=True), "is damaged"),
+        (lambda f: replace_file(f, TABLE, saved(np.array([{}])), listed=True), "is damaged"),
+        (lambda f: replace_file(f, TABLE, saved(np.ones(9))[:-8], listed=True), "is damaged"),
+        (lambda f: replace_file(f, TABLE, b"", listed=True), "is damaged"),
         (lambda f: replace_file(f, MANIFEST, b'{"format": 1, "fil'), "manifest.json is damaged"),
         (lambda f: replace_file(f, MANIFEST, b"[]"), "manifest.json is damaged"),
         (lambda f: edit_manifest(f, lambda m: m["files"].pop(TABLE)), "incomplete"),
