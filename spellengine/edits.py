@@ -64,9 +64,13 @@ class Explanation:
     """One mapping for each of `edit.candidates`."""
 
     @classmethod
-    def of_rule(cls, edit: Edit) -> "Explanation":
-        """For an edit that no scores stand behind."""
-        return cls(edit, 1 - edit.best.probability, ({},) * len(edit.candidates))
+    def _of_rule(
+        cls, text: str, span: tuple[int, int], fix: str, kind: Kind, language: str, origin: str = ""
+    ) -> "Explanation":
+        """A certain fix, with no scores behind it."""
+        candidates, typed = (Candidate(fix, 1.0, (origin or kind,)),), text[span[0] : span[1]]
+        edit = Edit(*span, typed, candidates, "fix", kind, language, kind == "replacement")
+        return cls(edit, 0.0, ({},))
 
 
 def apply_edits(text: str, edits: Iterable[Edit]) -> str:

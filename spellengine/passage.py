@@ -34,7 +34,8 @@ class Tokens:
         self.starts.append(start)
         self.ends.append(end)
 
-    def part(self, among: slice) -> "Tokens":
+    def part(self, start: int, end: int) -> "Tokens":
+        among = slice(start, end)
         return Tokens(self.words[among], self.starts[among], self.ends[among], self.deliberate)
 
 

@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from spellengine.edits import Candidate, Edit, Explanation, Kind
+from spellengine.edits import Explanation, Kind
 from spellengine.language import normal_form
+from spellengine.methods import RULE
 from spellengine.model import Model
 from spellengine.model.vocabulary import BOUNDARY_ID, ORDINARY, Stratum
 from spellengine.options import Request
@@ -27,12 +28,12 @@ def fixes(model: Model, passage: Passage) -> tuple[Explanation, ...]:
         found += [(i, word, "dialect") for i, word in _respellings(model, passage)]
     if request.grammar and model.language.checks_capitals:
         found += [(i, word, "capital") for i, word in _capitals(model, passage)]
-    findings = []
-    for i, word, kind in found:
-        typed, candidates = passage.typed(i, i), (Candidate(word, 1.0, (kind,)),)
-        if word != typed and not (request.replacements and request.replacements.bars(word)):
-            edit = Edit(*passage.span(i, i), typed, candidates, "fix", kind, passage.language)
-            findings.append(Explanation.of_rule(edit))
+    findings = [
+        Explanation._of_rule(passage.text, passage.span(i, i), word, kind, passage.language)
+        for i, word, kind in found
+        if word != passage.typed(i, i)
+        and not (request.replacements and request.replacements.bars(word))
+    ]
     return (*findings, *(_hyphens(model, passage) if model.language.checks_hyphens else ()))
 
 
@@ -77,13 +78,12 @@ def _hyphens(model: Model, passage: Passage) -> Iterator[Explanation]:
     replacements = passage.request.replacements
     for start, stop in model.language.lost_hyphens(passage.text[offset : end + _HYPHEN_CONTEXT]):
         start, stop = start + offset, stop + offset
-        typed = passage.text[start:stop]
-        word = typed.replace(" ", "-")
+        word = passage.text[start:stop].replace(" ", "-")
         is_open = sum(start <= passage.starts[i] < stop for i in passage.places) == 2
         if is_open and not (replacements and replacements.bars(word)):
-            candidates = (Candidate(word, 1.0, ("rules",)),)
-            edit = Edit(start, stop, typed, candidates, "fix", "spacing", passage.language)
-            yield Explanation.of_rule(edit)
+            yield Explanation._of_rule(
+                passage.text, (start, stop), word, "spacing", passage.language, RULE
+            )
 
 
 def _has_held_shift(typed: str) -> bool:

@@ -3,14 +3,15 @@
 from collections.abc import Iterable
 from itertools import chain
 
-from spellengine.edits import Candidate, Edit, Explanation
+from spellengine.edits import Explanation
 from spellengine.identify import Identifier
 from spellengine.methods import Method
 from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request, Span
 from spellengine.passage import OPAQUE, Message, Passage, Tokens
 from spellengine.pipeline.judges import Judges
-from spellengine.text.tokens import hidden_spans, passages, scan
+from spellengine.text.passages import passages
+from spellengine.text.tokens import hidden_spans, scan
 
 
 class Reader:
@@ -50,9 +51,7 @@ class Reader:
             typed = text[start:end]
             is_masked = any(first < end and start < last for first, last in message.masked)
             if not is_masked and not any(word in request.own_words for word in typed.split()):
-                candidates = (Candidate(meant, 1.0, ("layout",)),)
-                edit = Edit(start, end, typed, candidates, "fix", "layout", code)
-                found.append(Explanation.of_rule(edit))
+                found.append(Explanation._of_rule(text, (start, end), meant, "layout", code))
         return found
 
     def _add(self, message: Message, tokens: Tokens) -> None:
@@ -69,9 +68,7 @@ class Reader:
         if own_words := request.own_words._among(words):
             words = [OPAQUE if word in own_words else word for word in words]
         stretches = self._identifier.stretches(words, request.languages, request.hints)
-        message.stretches += [
-            (tokens.part(slice(start, end)), code) for start, end, code in stretches
-        ]
+        message.stretches += [(tokens.part(start, end), code) for start, end, code in stretches]
         for code in request.languages:
             its = [range(start, end) for start, end, found in stretches if found == code]
             if its and len(stretches) == 1 and code == passage.language:

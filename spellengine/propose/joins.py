@@ -20,16 +20,12 @@ class Joiner:
 
     def rejoinings(self, passage: Passage) -> Iterator[tuple[int, list[str]]]:
         """The place of each pair of words that reads otherwise without its space, and how."""
-        words, places = passage.words, passage.places
+        words, places, own = passage.words, passage.places, passage.request.own_words
         # Most pairs are of two everyday words, and need only be tried as one.
         are_words = map(self._vocabulary.target_ids.__contains__, map(add, words, words[1:]))
         pairs = set(compress(count(), are_words))
         for i in passage.unusual:
-            if (
-                len(words[i]) <= MAX_PIECE_LENGTH
-                or i in passage.strange
-                or passage.request.own_words
-            ):
+            if len(words[i]) <= MAX_PIECE_LENGTH or i in passage.strange or own:
                 pairs.update((i - 1, i))
         if not (clitics := self._language.clitics).isdisjoint(words):
             pairs.update(i for i, word in enumerate(words[1:]) if word in clitics)

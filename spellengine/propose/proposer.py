@@ -130,10 +130,8 @@ class Proposer:
             yield Method.SPACING, self._splits(typed) + slipped
 
     def _find_near(self, typed: str, edits: int) -> tuple[str, ...]:
-        ids = islice(
-            self._edits.at_distance(typed, edits),
-            LOOKUP.one_edit if edits == 1 else LOOKUP.two_edits,
-        )
+        most = LOOKUP.one_edit if edits == 1 else LOOKUP.two_edits
+        ids = islice(self._edits.at_distance(typed, edits), most)
         return tuple(map(self._model.vocabulary.targets.__getitem__, ids))
 
     def _is_everyday(self, word: str) -> bool:

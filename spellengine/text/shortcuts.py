@@ -2,7 +2,7 @@
 
 import regex
 
-from spellengine.edits import Candidate, Edit, Explanation
+from spellengine.edits import Explanation
 from spellengine.options import Span
 from spellengine.replacements import Replacements
 
@@ -26,17 +26,14 @@ def expansions(
         for span in ((start, end), (start, inner_end), (inner_start, inner_end)):
             typed = text[span[0] : span[1]]
             if entry := replacements._entry(typed):
-                candidate = Candidate(_in_case(*entry, typed), 1.0, ("replacement",))
-                if candidate.text != typed:
+                expansion = _in_case(*entry, typed)
+                is_masked = any(first < span[1] and span[0] < last for first, last in masked)
+                if expansion != typed and not is_masked:
                     found.append(
-                        Edit(*span, typed, (candidate,), "fix", "replacement", language, True)
+                        Explanation._of_rule(text, span, expansion, "replacement", language)
                     )
                 break
-    return [
-        Explanation.of_rule(edit)
-        for edit in found
-        if not any(start < edit.end and edit.start < end for start, end in masked)
-    ]
+    return found
 
 
 def _in_case(shortcut: str, expansion: str, typed: str) -> str:

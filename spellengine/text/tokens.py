@@ -6,7 +6,7 @@ linear whatever the text holds.
 """
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from itertools import accumulate, compress, count
 from typing import NamedTuple
@@ -20,8 +20,6 @@ from spellengine.passage import BOUNDARY, MARKER_SET, MAX_WORD_LENGTH, NUMBER, O
 from spellengine.text.code import code_spans, without_markup
 
 MAX_CHUNK_LENGTH = 200
-# A passage ends at the first sentence end past the first size, and at the second regardless.
-PASSAGE_TOKENS, MAX_PASSAGE_TOKENS = 80, 160
 
 # A text is cut before its language is known, so these are of all languages.
 _CLIPPED_ENDINGS = tuple(e for language in BY_CODE.values() for e in language.clipped_endings)
@@ -157,31 +155,3 @@ def _masked(tokens: Tokens, hidden_last_first: list[Span]) -> Tokens:
         masked.add(OPAQUE if is_hidden else word, start, end)
         previous_end = end
     return masked
-
-
-def passages(tokens: Tokens) -> Iterator[Tokens]:
-    """Group tokens into runs of bounded size, each between two sentence boundaries."""
-    words, start = tokens.words, 0
-    if 0 < len(words) < PASSAGE_TOKENS and BOUNDARY * 2 not in "".join([BOUNDARY, *words]):
-        # What follows, for a message of the usual kind: short, and with no empty sentence.
-        close = [] if words[-1] is BOUNDARY else [0]
-        words = [BOUNDARY, *words, BOUNDARY] if close else [BOUNDARY, *words]
-        yield Tokens(
-            words, [0, *tokens.starts, *close], [0, *tokens.ends, *close], tokens.deliberate
-        )
-        return
-    while start < len(words):
-        passage = Tokens([BOUNDARY], [0], [0], tokens.deliberate)
-        while start < len(words) and len(passage.words) < PASSAGE_TOKENS:
-            room = MAX_PASSAGE_TOKENS - len(passage.words)
-            sentence = words[start : start + room]
-            end = start + (sentence.index(BOUNDARY) + 1 if BOUNDARY in sentence else room)
-            if words[start] is not BOUNDARY:
-                passage.words += words[start:end]
-                passage.starts += tokens.starts[start:end]
-                passage.ends += tokens.ends[start:end]
-            start = end
-        if passage.words[-1] is not BOUNDARY:
-            passage.add(BOUNDARY, 0, 0)
-        if len(passage.words) > 1:
-            yield passage

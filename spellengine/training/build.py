@@ -4,6 +4,7 @@ from pathlib import Path
 
 import spellengine
 from spellengine.model.storage import Part
+from spellengine.score.features import features_of
 from spellengine.training.corpus.cleaning import clean_corpus
 from spellengine.training.corpus.reading import read_corpus, read_held_out
 from spellengine.training.corpus.sources import Sources
@@ -11,7 +12,7 @@ from spellengine.training.corpus.word_forms import has_dictionary
 from spellengine.training.lessons import tuning
 from spellengine.training.lessons.classroom import Pupil, Syllabus, teach
 from spellengine.training.lessons.examples import RerankerPupil
-from spellengine.training.lessons.reranker import build_reranker
+from spellengine.training.lessons.reranker import HIDDEN, fit
 from spellengine.training.lessons.screen import ScreenPupil, build_screen
 from spellengine.training.parts.channel import build_channel
 from spellengine.training.parts.confusion_rates import build_confusion_rates
@@ -118,8 +119,9 @@ def _learn(
     start = None
     if len(found["sizes"]) < MIN_EXAMPLES_FOR_NEW_RERANKER:
         start = sources.shipped("reranker", lacking="text")["reranker"]
+    shape = features_of(language), HIDDEN
     course = recipe.weights, recipe.kinds.index("lookup"), sizes.epochs, recipe.seed
-    learned["reranker"] = stages.run("reranker", build_reranker, language, found, start, *course)
+    learned["reranker"] = stages.run("reranker", fit, *shape, found, start, *course)
     if len(found["sizes"]) >= MIN_EXAMPLES_FOR_SCREEN:
         verdicts = notes("verdicts", ScreenPupil, parts | learned, sizes.screen_lines, 0)
         learned["screen"] = stages.run(

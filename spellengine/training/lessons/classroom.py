@@ -13,7 +13,8 @@ from spellengine.model.storage import Part
 from spellengine.model.vocabulary import Vocabulary
 from spellengine.passage import Passage
 from spellengine.pipeline.judge import Examiner
-from spellengine.text.tokens import hidden_spans, passages, scan
+from spellengine.text.passages import passages
+from spellengine.text.tokens import hidden_spans, scan
 from spellengine.training.corpus.labels import Original, read_originals
 from spellengine.training.corpus.sources import Sources, written_pairs
 from spellengine.training.corpus.typo_pairs import Misspelling, read_misspellings

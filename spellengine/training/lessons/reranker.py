@@ -8,10 +8,8 @@ import numpy as np
 from autograd import grad
 from autograd.extend import defvjp, primitive
 
-from spellengine.language.base import Language
 from spellengine.methods import Features
 from spellengine.model.storage import Array, Part, unpack_strings
-from spellengine.score.features import features_of
 from spellengine.training.adam import Adam, Parameters
 from spellengine.training.parts.tables import pack_strings
 from spellengine.training.stages import progress
@@ -50,19 +48,6 @@ class Course(NamedTuple):
     scale: Array
 
 
-def build_reranker(
-    language: Language,
-    examples: Part,
-    start: Part | None,
-    weights: list[float],
-    lookup: int,
-    epochs: int,
-    seed: int,
-) -> Part:
-    """Train from scratch, or adapt the reranker `start` to a smaller corpus."""
-    return fit(features_of(language), HIDDEN, examples, start, weights, lookup, epochs, seed)
-
-
 def fit(
     features: Features,
     hidden: tuple[int, int],
@@ -73,6 +58,7 @@ def fit(
     epochs: int,
     seed: int,
 ) -> Part:
+    """Train from scratch, or adapt the network `start` to a smaller corpus."""
     random = np.random.default_rng(seed)
     methods = [method for method in dict.fromkeys(features.values()) if method]
     parameters = _initial_parameters(len(features), hidden, len(methods), random)

@@ -6,7 +6,8 @@ from spellengine.decide.decision import THRESHOLDS
 from spellengine.model import Model
 from spellengine.model.storage import Part
 from spellengine.pipeline.judge import Judge
-from spellengine.score.screen import FEATURES
+from spellengine.score.glimpse import FEATURES
+from spellengine.score.screen import droppable
 from spellengine.training.corpus.typo_pairs import Misspelling
 from spellengine.training.lessons.classroom import Pupil, passages_of
 from spellengine.training.lessons.reranker import fit
@@ -29,8 +30,8 @@ class ScreenPupil(Pupil):
         read = passages_of(judge, [lesson for lesson in lessons if not lesson.request.grammar])
         kind_of = {id(passage): self.kinds.index(lesson.kind) for passage, lesson in read}
         cases = judge.cases([passage for passage, _ in read])
-        doubts = judge.screen.doubts(cases)
-        rows = judge.screen.rows(doubts)
+        doubts = droppable(cases)
+        rows = judge.screen.glimpse.rows(doubts)
 
         judge.decide(judge.suspects(cases), explain=True)
         keeps = {

@@ -7,7 +7,7 @@ from spellengine import Corrector
 from spellengine.model import Model
 from spellengine.model.network import Network
 from spellengine.model.storage import read_parts, shipped_model
-from spellengine.score.screen import FEATURES
+from spellengine.score.glimpse import FEATURES
 from spellengine.training.corpus.labels import Line
 from spellengine.training.lessons.screen import ScreenPupil, build_screen
 from spellengine.training.lessons.teacher import Lesson

@@ -3,7 +3,8 @@ import pytest
 from spellengine import fold
 from spellengine.language import BY_CODE
 from spellengine.passage import BOUNDARY
-from spellengine.text.tokens import MAX_PASSAGE_TOKENS, passages, scan, tokenize
+from spellengine.text.passages import MAX_PASSAGE_TOKENS, passages
+from spellengine.text.tokens import scan, tokenize
 
 
 def editable(text, masked=()):
