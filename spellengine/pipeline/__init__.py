@@ -10,7 +10,7 @@ from spellengine.edits import Edit
 from spellengine.language import BY_CODE, normal_form
 from spellengine.model.vocabulary import Stratum
 from spellengine.options import Request, Span
-from spellengine.passage import MAX_WORD_LENGTH, Message, Passage
+from spellengine.passage import MARKERS, MAX_WORD_LENGTH, Message, Passage
 from spellengine.pipeline.judges import Judges
 from spellengine.pipeline.reading import Reader
 from spellengine.report import Report, Unchecked
@@ -61,7 +61,7 @@ class Pipeline:
         form = normal_form(word)
         letters = {*form}
         codes = tuple(c for c in request.languages if not letters.isdisjoint(BY_CODE[c].letters))
-        if not codes or len(word) > MAX_WORD_LENGTH:
+        if not codes or len(word) > MAX_WORD_LENGTH or form in MARKERS:
             return [word][:limit] if word in request.own_words else []
         judge = self._judges[self._reader.likeliest(form, codes, request.hints)]
         found = [listed.in_dialect(judge.model, word, request)] if self.knows(word, request) else []

@@ -169,6 +169,11 @@ def test_a_text_of_more_passages_than_a_batch_is_corrected_to_its_end(corrector)
     assert corrector.correct(sentence.format("wierd") * 1100) == sentence.format("weird") * 1100
 
 
+@pytest.mark.parametrize("marker", ["<s>", "<unk>", "<NUM>", "<,>"])
+def test_the_models_own_markers_are_no_words(corrector, marker):
+    assert (corrector.suggest(marker), corrector.knows(marker)) == ([], False)
+
+
 def test_threads_share_one_corrector(corrector):
     texts = [f"the {word} was wonderfull" for word in ("resturant", "wether", "moive")] * 50
     with ThreadPoolExecutor(4) as pool:
