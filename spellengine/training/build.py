@@ -122,7 +122,7 @@ def _learn(
     shape = features_of(language), HIDDEN
     course = recipe.weights, recipe.kinds.index("lookup"), sizes.epochs, recipe.seed
     learned["reranker"] = stages.run("reranker", fit, *shape, found, start, *course)
-    if len(found["sizes"]) >= MIN_EXAMPLES_FOR_SCREEN:
+    if sizes.screen_lines and len(found["sizes"]) >= MIN_EXAMPLES_FOR_SCREEN:
         verdicts = notes("verdicts", ScreenPupil, parts | learned, sizes.screen_lines, 0)
         learned["screen"] = stages.run(
             "screen", build_screen, verdicts, recipe.weights, recipe.seed

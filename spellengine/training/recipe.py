@@ -105,7 +105,7 @@ class Sizes:
     """Isolated misspellings shown to the reranker."""
     epochs: int = 6
     screen_lines: int = 60_000
-    """The most lines on which the screen watches the reranker."""
+    """The most lines on which the screen watches the reranker. With none, there is no screen."""
 
 
 @dataclass(frozen=True)
