@@ -16,6 +16,7 @@ from spellengine.report import Unchecked
 BOUNDARY, OPAQUE, NUMBER, PAUSE = MARKERS = ("<s>", "<unk>", "<num>", "<,>")
 MARKER_SET = frozenset(MARKERS)
 MAX_WORD_LENGTH = 32
+CROWD = 20
 
 
 @dataclass(slots=True)
@@ -66,6 +67,11 @@ class Passage:
     dropped: tuple[tuple[int, int, float], ...] = ()
     """Doubts that the screen dropped: their tokens, and the noisy channel's chance of an error."""
     findings: tuple[Explanation, ...] = ()
+
+    @property
+    def is_crowded(self) -> bool:
+        """So many strange words get only the quick tests, lest they hold up other people."""
+        return len(self.strange) > CROWD
 
     def span(self, first: int, last: int) -> Span:
         """Where tokens `first` to `last`, both included, lie in the text."""

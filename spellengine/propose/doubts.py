@@ -7,11 +7,10 @@ from spellengine.model.channel import LOG_GOVERNED_SLIP, LOG_GRAMMAR_SLIP
 from spellengine.model.vocabulary import Stratum
 from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.propose.joins import Joiner
-from spellengine.propose.proposer import GLANCE, HASTY, LOOKUP, USUAL, Breadth, Proposer
+from spellengine.propose.proposer import GLANCE, HASTY, LOOKUP, Breadth, Proposer
 
-# These bound what the worst message can cost. So many of a passage's words get a thorough search.
-# Past a crowd of strange words each one more takes one away, and no two words are tried as one.
-THOROUGH_SEARCHES, CROWD = 10, 20
+# In one passage. This bounds what the worst message can cost.
+THOROUGH_SEARCHES = 10
 _REAL_WORD, _SPACING = Method.REAL_WORDS.value, Method.SPACING.value
 
 
@@ -30,13 +29,14 @@ class Doubter:
 
     def at_a_glance(self, passage: Passage) -> tuple[Doubt, ...]:
         """A doubt for each strange word."""
-        most = HASTY if len(passage.strange) > CROWD else GLANCE
-        return tuple([self._search(passage, i, most) for i in passage.strange])
+        most = HASTY if passage.is_crowded else GLANCE
+        return tuple([self._search(passage, place, most) for place in passage.strange])
 
     def search_thoroughly(self, case: Case) -> None:
-        count = max(THOROUGH_SEARCHES - max(len(case.passage.strange) - CROWD, 0), 0)
+        count, widened = 0 if case.passage.is_crowded else THOROUGH_SEARCHES, self._proposer.widened
         searched = [
-            self._search(case.passage, doubt.first, USUAL) for doubt in case.strange[:count]
+            Doubt(first, last, typed, widened(typed.text, proposals))
+            for first, last, typed, proposals in case.strange[:count]
         ]
         case.strange = (*searched, *case.strange[count:])
 
@@ -48,9 +48,7 @@ class Doubter:
             if phrases := self._written_apart.get(passage.ids[i]):
                 proposals = [propose(words[i], phrase, _REAL_WORD) for phrase in phrases]
                 doubts.append(self._doubt(i, i, words[i], proposals))
-        for i, readings in (
-            self._joiner.rejoinings(passage) if len(passage.strange) <= CROWD else ()
-        ):
+        for i, readings in () if passage.is_crowded else self._joiner.rejoinings(passage):
             typed = f"{words[i]} {words[i + 1]}"
             proposals = [propose(typed, r, OWN_WORD if r in own else _SPACING) for r in readings]
             doubts.append(self._doubt(i, i + 1, typed, proposals))

@@ -31,7 +31,7 @@ class Breadth(NamedTuple):
 USUAL = Breadth(one_edit=20, two_edits=10, nsim=10, sound=8, shortlist=12)
 # Enough to tell whether a word deserves the usual search.
 GLANCE = Breadth(one_edit=4, two_edits=3, nsim=0, sound=0, shortlist=3, is_far=False)
-# For a passage with so many strange words that even a glance at each would hold up other people.
+# For a crowded passage.
 HASTY = GLANCE._replace(one_edit=2, two_edits=2, shortlist=2)
 # Someone who asks for spellings can wait for more.
 LOOKUP = Breadth(one_edit=80, two_edits=40, nsim=40, sound=32, shortlist=48)
@@ -44,6 +44,11 @@ CACHED_WORDS = 4096
 
 _NAMES = Stratum.PROPER | Stratum.NAME
 _THIRD_IN_A_ROW = re.compile(r"(.)(?=\1\1)")
+
+
+def _headed_by(heads: list[Proposal], others: list[Proposal]) -> list[Proposal]:
+    words = [head.text for head in heads]
+    return heads + [other for other in others if other.text not in words] if heads else others
 
 
 @cache
@@ -84,19 +89,20 @@ class Proposer:
         found, language = self._shortlist(typed, breadth), self._model.language
         if request.conversation is not None:
             terms = request.conversation._terms._near(typed, language)
-            found = self._headed_by(typed, terms, found, CONVERSATION)
+            found = _headed_by(self._own(typed, terms, CONVERSATION), found)
         if request.own_words:
-            found = self._headed_by(
-                typed, request.own_words._near(typed, language), found, OWN_WORD
-            )
+            words = request.own_words._near(typed, language)
+            found = _headed_by(self._own(typed, words, OWN_WORD), found)
         return found
 
-    def _headed_by(
-        self, typed: str, words: list[str], others: list[Proposal], origin: str
-    ) -> list[Proposal]:
-        words = [word for word in words if not self.splitter.drops_a_word(typed, word)]
-        heads = [self.proposal(typed, word, origin) for word in words]
-        return heads + [proposal for proposal in others if proposal.text not in words]
+    def widened(self, typed: str, found: list[Proposal]) -> list[Proposal]:
+        """The usual search after a narrower one, which has found the writer's own words already."""
+        own = [each for each in found if each.origins[0] in (OWN_WORD, CONVERSATION)]
+        return _headed_by(own, self._shortlist(typed, self.breadth(typed)))
+
+    def _own(self, typed: str, words: list[str], origin: str) -> list[Proposal]:
+        drops_a_word = self.splitter.drops_a_word
+        return [self.proposal(typed, w, origin) for w in words if not drops_a_word(typed, w)]
 
     def _as_typed(self, typed: str) -> Proposal:
         ids = self._model.vocabulary.reading_of(typed)

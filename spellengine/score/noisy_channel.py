@@ -48,6 +48,7 @@ def set_contexts(model: Model, suspects: list[Suspect], search: bool) -> None:
             [
                 _Search(reading, cluster)
                 for group, reading in groups
+                if not group[0].passage.is_crowded
                 for cluster in _clusters([s for s in group if s.first == s.last])
             ],
         )

@@ -53,7 +53,8 @@ def droppable(cases: list[Case]) -> list[tuple[Case, Doubt]]:
     return [
         (case, doubt)
         for case in cases
-        for doubt in case.doubts + case.strange
+        # In a crowd, nearly all the strange words would pass.
+        for doubt in (case.doubts if case.passage.is_crowded else case.doubts + case.strange)
         if not any(map(_is_spoken_for, doubt.proposals))
     ]
 

@@ -174,6 +174,12 @@ def test_the_models_own_markers_are_no_words(corrector, marker):
     assert (corrector.suggest(marker), corrector.knows(marker)) == ([], False)
 
 
+def test_a_passage_crowded_with_typos_is_still_mended_throughout(corrector):
+    typed = "the resturant was wonderfull and the wether was beautifull becuase of the freinds, "
+    meant = "the restaurant was wonderful and the weather was beautiful because of the friends, "
+    assert corrector.correct(typed * 6) == meant * 6
+
+
 def test_threads_share_one_corrector(corrector):
     texts = [f"the {word} was wonderfull" for word in ("resturant", "wether", "moive")] * 50
     with ThreadPoolExecutor(4) as pool:

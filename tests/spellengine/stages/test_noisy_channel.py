@@ -22,7 +22,7 @@ def model():
     return SimpleNamespace(ngrams=ngrams, weights=Weights(2.0, -5.0, -1.0))
 
 
-PASSAGE = SimpleNamespace(ids=[S, UNKNOWN, UNKNOWN, S])
+PASSAGE = SimpleNamespace(ids=[S, UNKNOWN, UNKNOWN, S], is_crowded=False)
 
 
 def suspect(position, channels):
