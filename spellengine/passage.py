@@ -19,7 +19,7 @@ MAX_WORD_LENGTH = 32
 CROWD = 20
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Tokens:
     """Side by side in lists, since an object for each would cost more than reading it."""
 
@@ -40,7 +40,7 @@ class Tokens:
         return Tokens(self.words[among], self.starts[among], self.ends[among], self.deliberate)
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Passage:
     """A message, or a bounded piece of a long one, as one language's model reads it."""
 
@@ -81,7 +81,7 @@ class Passage:
         return self.text[self.starts[first] : self.ends[last]]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Message:
     """One text on its way through the stages."""
 
@@ -128,7 +128,7 @@ class Doubt(NamedTuple):
     proposals: list[Proposal]
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Case:
     """A passage while its doubts are gathered."""
 
@@ -140,7 +140,7 @@ class Case:
     """The doubts about strange words. They join the others once they have passed the gate."""
 
 
-@dataclass(slots=True)
+@dataclass(slots=True, eq=False)
 class Suspect:
     """A doubt that passed the gate. Its first option is "as typed"."""
 

@@ -9,8 +9,9 @@ from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.propose.joins import Joiner
 from spellengine.propose.proposer import GLANCE, HASTY, LOOKUP, Breadth, Proposer
 
-# In one passage. This bounds what the worst message can cost.
-THOROUGH_SEARCHES = 10
+# So many of a passage's different words are searched at all, and thoroughly. This bounds what the
+# worst message can cost; the weakest speller has about half as many.
+SEARCHES, THOROUGH_SEARCHES = 40, 10
 _REAL_WORD, _SPACING = Method.REAL_WORDS.value, Method.SPACING.value
 
 
@@ -29,8 +30,11 @@ class Doubter:
 
     def at_a_glance(self, passage: Passage) -> tuple[Doubt, ...]:
         """A doubt for each strange word."""
-        most = HASTY if passage.is_crowded else GLANCE
-        return tuple([self._search(passage, place, most) for place in passage.strange])
+        if not passage.is_crowded:
+            return tuple([self._search(passage, place, GLANCE) for place in passage.strange])
+        first = list(dict.fromkeys(passage.words[place] for place in passage.strange))[:SEARCHES]
+        places = [place for place in passage.strange if passage.words[place] in first]
+        return tuple([self._search(passage, place, HASTY) for place in places])
 
     def search_thoroughly(self, case: Case) -> None:
         count, widened = 0 if case.passage.is_crowded else THOROUGH_SEARCHES, self._proposer.widened

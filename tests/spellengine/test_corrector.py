@@ -180,6 +180,14 @@ def test_a_passage_crowded_with_typos_is_still_mended_throughout(corrector):
     assert corrector.correct(typed * 6) == meant * 6
 
 
+def test_typos_past_the_limit_of_a_passage_are_reported_as_unknown(corrector):
+    typos = [f"resturan{a}{b}" for a in "tdk" for b in "abcdefghijklmnopqr"]
+    report = corrector.review(" ".join(f"at the {typo}" for typo in typos[:50]))
+    accounted_for = [edit.typed for edit in report.edits] + [gap.typed for gap in report.unchecked]
+    assert sorted(accounted_for) == sorted(typos[:50])
+    assert [gap.typed for gap in report.unchecked][-10:] == typos[40:50]
+
+
 def test_threads_share_one_corrector(corrector):
     texts = [f"the {word} was wonderfull" for word in ("resturant", "wether", "moive")] * 50
     with ThreadPoolExecutor(4) as pool:

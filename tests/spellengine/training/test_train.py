@@ -19,6 +19,7 @@ SMALL = replace(ENGLISH, sizes=replace(ENGLISH.sizes, **SIZES))
 
 def test_a_community_trains_its_own_model_and_resumes(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(Recipe, "of", lambda *_: SMALL)
+    monkeypatch.setattr("spellengine.training.build.MIN_EXAMPLES_FOR_SCREEN", 1)
     lore = "".join(f"we sailed the {n} glimmerwick to the market\n" for n in range(200))
     (tmp_path / "chat.txt").write_text(CHAT.read_text("utf-8") + lore, "utf-16")
     (tmp_path / "words.txt").write_text("Zorblaxian\nglimmerwick\n")
@@ -31,6 +32,7 @@ def test_a_community_trains_its_own_model_and_resumes(tmp_path, monkeypatch, cap
     run(out=tmp_path / "model")
     corrector = Corrector.load(tmp_path / "model")
     assert corrector.knows("zorblaxian")
+    assert (tmp_path / "model" / "screen.features.npy").exists()
     assert corrector.correct("we sailed the glimerwick") == "we sailed the glimmerwick"
     assert corrector.correct("the resturant was wonderfull") == "the restaurant was wonderful"
 
