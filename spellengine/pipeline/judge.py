@@ -112,7 +112,8 @@ class Judge(Examiner):
         for passage in passages:
             passage.findings = listed.fixes(self.model, passage)
         if cases := self.cases(passages):
-            if Method.SCREEN in self._methods:
+            # A glance is mostly a search by edits, and without one the screen would see nothing.
+            if Method.SCREEN in self._methods and Method.EDIT in self._methods:
                 self.screen.sift(cases)
             self.decide(self.suspects(cases), explain)
         if for_grammar := [passage for passage in passages if passage.request.grammar]:
