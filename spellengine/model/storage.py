@@ -77,7 +77,7 @@ def _map_array(path: Path, size: int) -> Array:
         if (found := path.stat().st_size) != size:
             state = "truncated" if found < size else "damaged"
             raise ModelError(f"{path} is {state}: {found:,} bytes instead of {size:,}; {_CURE}")
-        # np.load would map it too, but takes three times as long over it.
+        # np.load would map it too, but more slowly.
         with path.open("rb") as file:
             np.lib.format.read_magic(file)
             shape, by_columns, kind = np.lib.format.read_array_header_1_0(file)

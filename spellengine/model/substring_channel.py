@@ -74,5 +74,5 @@ class SubstringChannel:
         length = max(len(meant), len(written))
         total = RUN_BONUS * (length - 1)
         for one, other in zip_longest(meant, written, fillvalue=""):
-            total += self._stored.get(f"{ANY}{one}>{other}{ANY}", UNSEEN_LETTER)
+            total += self._stored.get(slip_key(ANY, one, other, ANY), UNSEEN_LETTER)
         return total

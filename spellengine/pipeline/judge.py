@@ -76,7 +76,7 @@ class Examiner:
     def suspects(self, cases: list[Case]) -> list[Suspect]:
         """Search for what the strange words stand for, and describe all that passes the gate."""
         for case in cases:
-            if case.strange:
+            if case.strange and not case.passage.is_crowded:
                 self._doubter.search_thoroughly(case)
                 gate.guess(self.model, case)
         gate.admit(self.model, [(case, doubt) for case in cases for doubt in case.strange])

@@ -37,12 +37,11 @@ class Doubter:
         return tuple([self._search(passage, place, HASTY) for place in places])
 
     def search_thoroughly(self, case: Case) -> None:
-        count, widened = 0 if case.passage.is_crowded else THOROUGH_SEARCHES, self._proposer.widened
         searched = [
-            Doubt(first, last, typed, widened(typed.text, proposals))
-            for first, last, typed, proposals in case.strange[:count]
+            Doubt(first, last, typed, self._proposer.widened(typed.text, proposals))
+            for first, last, typed, proposals in case.strange[:THOROUGH_SEARCHES]
         ]
-        case.strange = (*searched, *case.strange[count:])
+        case.strange = (*searched, *case.strange[THOROUGH_SEARCHES:])
 
     def respacings(self, passage: Passage) -> list[Doubt]:
         """A doubt about two words overlaps those about one."""
