@@ -2,6 +2,7 @@ import pytest
 from rapidfuzz.distance import OSA
 
 from spellengine.model import Model
+from spellengine.model.index.edit_distance import outline, outlines
 from spellengine.model.index.nsim import nsim
 from spellengine.model.storage import read_parts, shipped_model
 from spellengine.model.vocabulary import FIRST_WORD_ID
@@ -67,3 +68,8 @@ def test_each_source_reaches_its_kind_of_error(model, source, typed, word):
 def test_morphology_finds_the_known_parts(model, word, feature):
     assert dict(zip(FEATURES, morphology(word, model.vocabulary), strict=True))[feature] > 0
     assert not any(morphology("bnick", model.vocabulary))
+
+
+def test_stored_outlines_are_those_that_a_search_works_out():
+    words = ["a", "don't", "привет", "straße", "x" * 32, "y" * 40]
+    assert outlines(words).tolist() == list(map(outline, words))
