@@ -126,11 +126,18 @@ class Corrector:
         if isinstance(texts, str):
             raise TypeError("texts must be a collection of strings, not one string")
         shared = self._request(options)
+        # Its iterables are read, and its words indexed, once for all the items.
+        settled = options | Options(
+            words=shared.own_words,
+            layers=shared.layers,
+            language=shared.languages,
+            hints=shared.hints,
+        )
 
         def order(item: Item) -> Order:
             if not isinstance(item, tuple):
                 return _text(item), (), shared
-            request = self._request(options | item[2]) if len(item) == 3 else shared
+            request = self._request(settled | item[2]) if len(item) == 3 else shared
             return _text(item[0]), item[1], request
 
         # A stream's next text may wait on this one's answer.

@@ -188,6 +188,12 @@ def test_typos_past_the_limit_of_a_passage_are_reported_as_unknown(corrector):
     assert [gap.typed for gap in report.unchecked][-10:] == typos[40:50]
 
 
+def test_items_with_options_of_their_own_share_words_that_are_read_once(corrector):
+    items = [("a wierd resturant", [], {"dialect": "us"})] * 2
+    reports = corrector.review_many(items, words=iter(["wierd"]), language=iter(["en"]))
+    assert [[edit.typed for edit in report.edits] for report in reports] == [["resturant"]] * 2
+
+
 def test_threads_share_one_corrector(corrector):
     texts = [f"the {word} was wonderfull" for word in ("resturant", "wether", "moive")] * 50
     with ThreadPoolExecutor(4) as pool:
