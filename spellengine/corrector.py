@@ -1,12 +1,13 @@
 """The engine's one door. The way of a message is in `spellengine.pipeline`."""
 
 import os
-from collections.abc import Iterable, Iterator, Sized
+from collections.abc import Callable, Iterable, Iterator, Sized
 from io import IOBase
 from itertools import chain
 from pathlib import Path
-from typing import Self, Unpack
+from typing import Self, TypeVar, Unpack
 
+from spellengine.collector import collector_paused
 from spellengine.dictionary import Dictionary
 from spellengine.edits import Edit, Explanation, apply_edits
 from spellengine.language import DEFAULT_LANGUAGE, LANGUAGES
@@ -26,6 +27,7 @@ from spellengine.pipeline.judges import Judges
 from spellengine.report import Report
 
 Item = str | tuple[str, Iterable[Span]] | tuple[str, Iterable[Span], Options]
+Answer = TypeVar("Answer")
 
 
 class Corrector:
@@ -78,7 +80,7 @@ class Corrector:
 
     def correct_many(self, texts: Iterable[str], **options: Unpack[Options]) -> Iterator[str]:
         """`correct` for each of `texts`, lazily and in order. Fastest for a list or a file."""
-        return map(_corrected, self._read_many(texts, options))
+        return self._read_many(texts, options, _corrected)
 
     def check(
         self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]
@@ -95,7 +97,7 @@ class Corrector:
 
     def review_many(self, texts: Iterable[Item], **options: Unpack[Options]) -> Iterator[Report]:
         """`review` for each, as `correct_many`. An item may add masked spans, and options."""
-        return map(self._pipeline.report, self._read_many(texts, options))
+        return self._read_many(texts, options, self._pipeline.report)
 
     def explain(
         self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]
@@ -122,7 +124,9 @@ class Corrector:
     ) -> Message:
         return self._pipeline.run([(_text(text), masked, request)], explain)[0]
 
-    def _read_many(self, texts: Iterable[Item], options: Options) -> Iterator[Message]:
+    def _read_many(
+        self, texts: Iterable[Item], options: Options, answer: Callable[[Message], Answer]
+    ) -> Iterator[Answer]:
         if isinstance(texts, str):
             raise TypeError("texts must be a collection of strings, not one string")
         shared = self._request(options)
@@ -140,10 +144,14 @@ class Corrector:
             request = self._request(settled | item[2]) if len(item) == 3 else shared
             return _text(item[0]), item[1], request
 
+        def answers(batch: list[Order]) -> list[Answer]:
+            with collector_paused():
+                return list(map(answer, self._pipeline.run(batch)))
+
         # A stream's next text may wait on this one's answer.
         is_at_hand = isinstance(texts, Sized) or (isinstance(texts, IOBase) and texts.seekable())
         batches = _batches(map(order, texts), BATCH if is_at_hand else 1)
-        return chain.from_iterable(map(self._pipeline.run, batches))
+        return chain.from_iterable(map(answers, batches))
 
     def _request(self, options: Options) -> Request:
         if not options:

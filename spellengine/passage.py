@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from spellengine.edits import Explanation
-from spellengine.model.storage import Array
 from spellengine.options import Request, Span
 from spellengine.report import Unchecked
 
@@ -115,7 +114,8 @@ class Option(NamedTuple):
     channel: float
     spelling: float
     """log P(these letters | a word that the language model lacks); zero if it has the word."""
-    features: Array
+    features: bytes
+    """In float32. Bytes are put together far sooner than so small an array."""
 
 
 class Doubt(NamedTuple):
@@ -126,6 +126,8 @@ class Doubt(NamedTuple):
     typed: Proposal
     """Its `channel` is the log probability of its letters, if the language model lacks it."""
     proposals: list[Proposal]
+    steps: list[float]
+    """Past the gate: the bigram model's steps into and out of each reading, "as typed" first."""
 
 
 @dataclass(slots=True, eq=False)
@@ -136,8 +138,6 @@ class Case:
     reading: list[int]
     """The ids, with a first guess for each strange word: "no waht" as "no what"."""
     doubts: tuple[Doubt, ...] = ()
-    strange: tuple[Doubt, ...] = ()
-    """The doubts about strange words. They join the others once they have passed the gate."""
 
 
 @dataclass(slots=True, eq=False)

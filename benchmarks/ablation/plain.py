@@ -10,7 +10,7 @@ from benchmarks.ablation.study import Study
 from benchmarks.scoring import score
 from spellengine import Candidate, Edit, apply_edits
 from spellengine.model import Model
-from spellengine.model.ngrams import NgramModel
+from spellengine.model.ngrams import LOG_STEP, NgramModel
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID, LEXICON, Stratum
 from spellengine.text.passages import passages
@@ -89,6 +89,6 @@ def _language(ngrams: NgramModel, windows: Array, order: int) -> Array:
         return ngrams.fit(windows)
     if order == 2:
         _, before, word, after, _ = windows.T
-        both: Array = ngrams.bigram(before, word) + ngrams.bigram(word, after)
+        both: Array = (ngrams.costs(before, word) + ngrams.costs(word, after)) * -LOG_STEP
         return both
     return ngrams.unigram(windows[:, 2])

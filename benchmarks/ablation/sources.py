@@ -34,7 +34,7 @@ def reach(study: Study) -> None:
         proposed = {method.value: set(words) for method, words in proposer.sources(typed, breadth)}
         finders = [name for name, words in proposed.items() if meant in words]
         proposed["all together"] = set().union(*proposed.values())
-        proposed["shortlist"] = {p.text for p in proposer.search(typed, Request(), breadth)}
+        proposed["shortlist"] = {p.text for p in proposer.search(typed, Request(), USUAL)}
         proposed[SOUNDEX] = set(by_soundex[soundex(typed)][: USUAL.sound])
         for name, words in proposed.items():
             for column, count in enumerate((meant in words, finders == [name], len(words))):

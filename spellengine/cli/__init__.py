@@ -1,6 +1,5 @@
 """The `spellengine` command. Each subcommand is a module with a `run`, imported when it is used."""
 
-import gc
 import importlib
 import io
 import os
@@ -15,7 +14,6 @@ from spellengine.errors import SpellengineError
 def main(argv: Sequence[str] | None = None) -> int:
     # The engine's matrices are small: more threads would only spin, and take the other jobs' cores.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    gc.set_threshold(20_000)  # A batch's records are then gone before the collector looks at them.
     arguments = parse_arguments(argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         # UTF-8 whatever the locale, and line ends as they are given.

@@ -33,7 +33,7 @@ SURE, SURE_KINDS = 0.97, ("typo", "confusion", "spacing", "apostrophe")
 # form, the threshold lies this much of the way further to certainty.
 GRAMMAR_CAUTION = 0.55
 MAX_CANDIDATES = 5
-_MARKS: dict[Dialect, Stratum] = {"us": Stratum.US, "gb": Stratum.GB}
+_MARKS: dict[Dialect, int] = {"us": Stratum.US, "gb": Stratum.GB}
 
 
 class Choice(NamedTuple):

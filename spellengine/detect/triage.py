@@ -20,7 +20,6 @@ from spellengine.passage import OPAQUE, Passage, Tokens
 
 # For each word that is no everyday one; and how near two of those may be in a foreign phrase.
 MIN_NATIVE_WORDS, MAX_FOREIGN_GAP = 5, 2
-_TRUSTED, _TITLED = int(Stratum.TRUSTED), int(Stratum.TITLED)
 _EVERYDAY = Stratum.CORE | Stratum.COMMON
 _NATIVE_OR_BORROWED = ORDINARY | Stratum.BORROWED
 _NAME_OR_SLIP = Stratum.NAME | Stratum.MISSPELLING
@@ -64,25 +63,30 @@ class Triage:
         is_contested = len(passage.request.languages) > 1 or passage.request.hints
         if is_contested and len(passage.places) < MIN_NATIVE_WORDS:
             return False
-        others = passage.unusual and [
+        if not passage.unusual:
+            return True
+        others = [
             i
             for i in passage.unusual
             if not strata[ids[i]] & _EVERYDAY
-            and not (strata[ids[i]] & _TITLED and passage.text[passage.starts[i]].isupper())
+            and not (strata[ids[i]] & Stratum.TITLED and passage.text[passage.starts[i]].isupper())
         ]
         if _are_scattered(passage, others):
             return True
-        # Many chat words are short words of other languages too, so each is asked about.
-        chat = [i for i in others if strata[ids[i]] & Stratum.CHAT]
-        at_home = [i for i in chat if is_at_home(passage.words[i], passage.language)]
-        return _are_scattered(passage, [i for i in others if i not in at_home])
+        # Many chat words and names are words of other languages too, so each is asked about.
+        for i in sorted(others, key=ids.__getitem__):
+            if is_at_home(passage.words[i], passage.language):
+                others.remove(i)
+                if _are_scattered(passage, others):
+                    return True
+        return False
 
     def strange(self, passage: Passage) -> list[int]:
         strata, ids = self._strata, passage.ids
         return [
             i
             for i in passage.unusual
-            if not strata[ids[i]] & _TRUSTED
+            if not strata[ids[i]] & Stratum.TRUSTED
             and i in passage.places
             and not self._is_excused(passage, i)
         ]

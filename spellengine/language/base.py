@@ -94,7 +94,8 @@ class Language:
     """Words that show a spelling to be the subject: spell, typo."""
     contrasts: ClassVar[frozenset[str]] = frozenset()
     """Words that set one spelling against another: or, not."""
-    laughter: ClassVar[re.Pattern[str]] = re.compile(r"[ha]{4,}$|(?:[hj][aeio]){2,}h?$")
+    laughter: ClassVar[str] = r"[ha]{4,}$|(?:[hj][aeio]){2,}h?$"
+    """A pattern, without groups that capture."""
     shorthand: ClassVar[frozenset[str]] = frozenset()
     """Known misspellings that are typed on purpose, as they are spoken: щас."""
     held_letters: ClassVar[str] = ""
@@ -137,7 +138,7 @@ class Language:
 
     def is_expressive(self, word: str, is_target: Callable[[str], bool]) -> bool:
         """Odd on purpose: "sooo", "hahaha"."""
-        return bool(self._stretched.search(word) or self.laughter.match(word))
+        return self._expressive.search(word) is not None
 
     def habit_spellings(self, word: str) -> set[str]:
         """`word` without some of its marks: "fur" and "fuer" for "für"."""
@@ -284,10 +285,11 @@ class Language:
         return re.compile(rf"[{self.letters}{self.stray_letters}']+")
 
     @cached_property
-    def _stretched(self) -> re.Pattern[str]:
+    def _expressive(self) -> re.Pattern[str]:
         # A stretched vowel, breath or last letter is tone of voice. A consonant stretched inside
         # a word ("finallllly"), or one letter too many ("beeen"), is more likely a key held down.
-        return re.compile(rf"([{self.vowels}{self.held_letters}])\1{{3}}|(.)\2\2$|^(.)\3\3")
+        stretched = rf"([{self.vowels}{self.held_letters}])\1{{3}}|(.)\2\2$|^(.)\3\3"
+        return re.compile(f"{stretched}|^(?:{self.laughter})")
 
 
 class _Codes(dict[int, int]):

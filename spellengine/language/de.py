@@ -1,6 +1,5 @@
 """German."""
 
-import re
 from collections.abc import Callable, Iterator
 from types import MappingProxyType
 
@@ -62,7 +61,7 @@ class German(Language):
         " buchstabiert autokorrektur"
     )
     contrasts = word_set("oder nicht statt vs")
-    laughter = re.compile(r"(?:mu|bu|w)?[ha]{4,}$|(?:h[eiouö]){2,}h?$|l[lo]{3,}$|xd+$")
+    laughter = r"(?:mu|bu|w)?[ha]{4,}$|(?:h[eiouö]){2,}h?$|l[lo]{3,}$|xd+$"
     held_letters = "hm"
 
     pair_features = ("ß for ss", "drops umlaut", "other ending", "linking s", "drops e")

@@ -7,9 +7,9 @@ from types import MappingProxyType
 from spellengine.language.base import Language, word_set
 from spellengine.language.paradigms import Paradigms
 
-_CLITICS = re.compile(r"(.{2,}?)((?:me|te|se|nos|os)?(?:me|te|nos|l[aeo]s?))|(.{2,})(?:se|os)")
+_CLITICS = r"(.{2,}?)((?:me|te|se|nos|os)?(?:me|te|nos|l[aeo]s?))|(.{2,})(?:se|os)"
 # No verb in -ar is irregular in these.
-_REGULAR = re.compile(r"(.{3,})(?:áis|ábamos|áramos|ásemos|ar(?:é|éis|á[sn]?|ía(?:s|n|mos|is)?))")
+_REGULAR = r"(.{3,})(?:áis|ábamos|áramos|ásemos|ar(?:é|éis|á[sn]?|ía(?:s|n|mos|is)?))"
 _NO_ACCENTS = str.maketrans("áéíóú", "aeiou")
 _ACCENTED = re.compile("[áéíóú]")
 _DOUBLED_END = re.compile(r"([aeiouys])\1\Z")
@@ -71,7 +71,7 @@ class Spanish(Language):
         " autocorrector"
     )
     contrasts = word_set("o no vs")
-    laughter = re.compile(r"(?:mu|bu|w)?(?=.*j.*j)[jaeiouskh]{4,}$|[ha]{4,}$|(?:h[ei]){2,}$|xd+$")
+    laughter = r"(?:mu|bu|w)?(?=.*j.*j)[jaeiouskh]{4,}$|[ha]{4,}$|(?:h[ei]){2,}$|xd+$"
     held_letters = "smhy"
 
     pair_features = (
@@ -95,13 +95,13 @@ class Spanish(Language):
 
     def is_well_formed(self, word: str, knows: Callable[[str], bool]) -> bool:
         """An infinitive or a gerund with pronouns (dándoselo), a rare tense, or a diminutive."""
-        if match := _CLITICS.fullmatch(word):
+        if match := re.fullmatch(_CLITICS, word):
             verb = match[1] or match[3]
             plain, pronouns = verb.translate(_NO_ACCENTS), len(word) - len(verb)
             needs_accent = plain.endswith("ndo") or pronouns > len("nos")
             if plain.endswith(("ar", "er", "ir", "ndo")) and (plain != verb) == needs_accent:
                 return knows(plain)
-        if (match := _REGULAR.fullmatch(word)) and knows(match[1] + "ar"):
+        if (match := re.fullmatch(_REGULAR, word)) and knows(match[1] + "ar"):
             return True
         stem, suffix, ending = word.rpartition("it")
         is_small = bool(suffix) and len(stem) > 3 and ending in ("o", "a", "os", "as")

@@ -12,6 +12,7 @@ from spellengine.model.letters import LetterModel
 from spellengine.model.matrix_channel import MatrixChannel
 from spellengine.model.ngrams import NgramModel
 from spellengine.model.rules import Rules
+from spellengine.model.shortlists import Shortlists
 from spellengine.model.storage import Part
 from spellengine.model.substring_channel import SubstringChannel
 from spellengine.model.tables import StringSet
@@ -49,6 +50,7 @@ class Model:
         self.vocabulary = Vocabulary(parts["vocabulary"])
         self._rare_forms = StringSet(parts["forms"]["bits"]) if "forms" in parts else ()
         self.index = Index(parts["index"], self.vocabulary)
+        self.shortlists = Shortlists(parts["shortlists"]) if "shortlists" in parts else None
         self.rules = Rules(parts["rules"])
         self.ngrams = NgramModel(parts["ngrams"])
         self.general_ngrams = NgramModel(parts["general"]) if "general" in parts else None

@@ -32,7 +32,7 @@ class Channel:
         self._matrices = model.matrix_channel
         self._has_substrings = Method.SUBSTRING_CHANNEL in methods
         self._confusions = model.rules.confusions if Method.RULES in methods else {}
-        # A candidate is priced at a glance, for the shortlist and for its features.
+        # A candidate is priced for the shortlist, and again for its features.
         self.by_habit = lru_cache(CACHED_PAIRS)(model.substring_channel.log_probabilities)
 
     def log_probability(self, typed: str, word: str) -> float:

@@ -16,6 +16,7 @@ FIRST_CONTENT_ID = 150
 # Log ratios are stored in twentieths, in one byte; the other byte strengthens the key's check.
 RATIO_STEPS = 20
 RATIO_LIMIT = VALUE_LIMIT >> 8
+_RATIO_OF_VALUE = np.array([*range(RATIO_LIMIT), 0], np.float32) / RATIO_STEPS
 
 
 def pair_keys(one: Array, other: Array) -> Array:
@@ -33,9 +34,10 @@ class ContextWords:
 
         Pairs with no marked attraction give zero.
         """
+        # Flat, since numpy is slow to start on anything else.
+        ones, others = words.repeat(contexts.shape[1]), contexts.ravel()
         if self._stems is not None:
-            words = self._stems.take(words, mode="clip").astype(np.int64)
-            contexts = self._stems.take(contexts, mode="clip").astype(np.int64)
-        values = self._table.get(pair_keys(words[:, None], contexts).ravel())
-        ratios: Array = (values * (values < RATIO_LIMIT)).astype(np.float32) / RATIO_STEPS
-        return ratios.reshape(contexts.shape)
+            ones = self._stems.take(ones, mode="clip").astype(np.int64)
+            others = self._stems.take(others, mode="clip").astype(np.int64)
+        values = self._table.get(pair_keys(ones, others))
+        return _RATIO_OF_VALUE.take(values, mode="clip").reshape(contexts.shape)

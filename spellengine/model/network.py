@@ -7,6 +7,9 @@ import numpy as np
 from spellengine.errors import ModelError
 from spellengine.model.storage import Array, Part, unpack_strings
 
+# On small inputs, an array is a quicker operand than a number, and `dot` is quicker than @.
+ZERO = np.array(0, np.float32)
+
 
 class Network:
     """Inputs are standardised, so zero means "average". Methods that are off feed in zeros."""
@@ -29,8 +32,8 @@ class Network:
     def log_odds(self, rows: Array) -> Array:
         """For each row, the log odds of that candidate against keeping what was typed."""
         for weights, bias in self._hidden:
-            rows = rows @ weights
+            rows = rows.dot(weights)
             rows += bias
-            np.maximum(rows, 0, out=rows)
-        odds: Array = rows @ self._output[0] + self._output[1]
+            np.maximum(rows, ZERO, out=rows)
+        odds: Array = rows.dot(self._output[0]) + self._output[1]
         return odds

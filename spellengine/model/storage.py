@@ -6,6 +6,7 @@ a model cannot run code. The manifest is written last and holds every file's siz
 
 import json
 import mmap
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
@@ -21,6 +22,12 @@ MANIFEST = "manifest.json"
 Array = NDArray[Any]
 Part = Mapping[str, Array]
 
+# Of an array of numbers in C order. numpy would read it too, but slowly: it compiles it as Python.
+_HEADER = re.compile(
+    rb"\x93NUMPY\x01\x00..\{'descr': '(?P<type>[<>|][biuf]\d)', 'fortran_order': False, "
+    rb"'shape': \((?P<shape>[\d, ]*)\), \} *\n",
+    re.DOTALL,
+)
 _CURE = "reinstall the package, or train the model again"
 
 
@@ -77,19 +84,17 @@ def _map_array(path: Path, size: int) -> Array:
         if (found := path.stat().st_size) != size:
             state = "truncated" if found < size else "damaged"
             raise ModelError(f"{path} is {state}: {found:,} bytes instead of {size:,}; {_CURE}")
-        # np.load would map it too, but more slowly.
         with path.open("rb") as file:
-            np.lib.format.read_magic(file)
-            shape, by_columns, kind = np.lib.format.read_array_header_1_0(file)
             pages = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-            if kind.hasobject:
-                raise ValueError(kind)
-            return np.ndarray(shape, kind, pages, file.tell(), order="F" if by_columns else "C")
+        if not (header := _HEADER.match(pages)):
+            raise ValueError(path)
+        shape = list(map(int, header["shape"].replace(b",", b" ").split()))
+        return np.ndarray(shape, header["type"].decode(), pages, header.end())
     except FileNotFoundError:
         raise ModelError(f"{path} is missing: {_CURE}") from None
     except OSError as error:
         raise ModelError(f"cannot read {path}: {error.strerror}") from None
-    except (ValueError, TypeError, EOFError):
+    except (ValueError, TypeError):
         raise ModelError(f"{path} is damaged: {_CURE}") from None
 
 

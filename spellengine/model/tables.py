@@ -46,7 +46,10 @@ class HashTable:
     def get(self, keys: Array) -> Array:
         """The values of int64 `keys`; VALUE_LIMIT or more where a key is absent."""
         slots, values = self.locate(keys)
-        values ^= np.bitwise_xor.reduce(self._cells.take(slots))
+        cells = self._cells.take(slots)
+        values ^= cells[0]
+        values ^= cells[1]
+        values ^= cells[2]
         return values
 
     def values(self, keys: list[int]) -> list[int]:

@@ -5,10 +5,9 @@ order. Only targets are proposed as corrections. The tail holds rare words, name
 and common misspellings, so being listed does not make a word right: its strata say that.
 """
 
-from collections.abc import Callable, Container, Iterable
-from enum import IntEnum
+from collections.abc import Container
 from functools import lru_cache
-from itertools import count
+from itertools import count, repeat
 
 from spellengine.language import BY_CODE, DEFAULT_LANGUAGE
 from spellengine.model.storage import Part, unpack_strings
@@ -18,10 +17,11 @@ BOUNDARY_ID, UNKNOWN_ID, NUMBER_ID, PAUSE_ID = range(4)
 FIRST_WORD_ID = 4
 # Frequencies are stored in a byte, in steps of a twentieth.
 FREQUENCY_STEPS = 20
+CACHED_WORDS = 4096
 
 
-class Stratum(IntEnum):
-    """Bits of `Vocabulary.strata`."""
+class Stratum:
+    """Bits of `Vocabulary.strata`. The members of an enum would take ten times as long to read."""
 
     CORE = 1
     COMMON = 2
@@ -43,6 +43,7 @@ class Stratum(IntEnum):
     """Proofread text gives it a capital, and only one: Monday, but not May or YouTube."""
 
 
+STRATUM_BY_NAME = {name.lower(): bit for name, bit in vars(Stratum).items() if name.isupper()}
 ORDINARY = Stratum.CORE | Stratum.COMMON | Stratum.UNCOMMON | Stratum.CHAT
 LEXICON = ORDINARY | Stratum.RARE | Stratum.PROPER
 
@@ -52,24 +53,13 @@ def language_code(part: Part) -> str:
     return unpack_strings(part["language"])[0] if "language" in part else DEFAULT_LANGUAGE
 
 
-class _Ids(dict[str, int]):
-    """It holds only the targets, but indexing it finds any word."""
-
-    def __init__(self, targets: Iterable[str], find: Callable[[str], int]) -> None:
-        super().__init__(zip(targets, count()))
-        self._find = lru_cache(4096)(find)
-
-    def __missing__(self, word: str) -> int:
-        return self._find(word)
-
-
 class Vocabulary:
     def __init__(self, part: Part) -> None:
         self.language = BY_CODE[language_code(part)]
-        # A tuple of strings is one thing that the garbage collector need not walk again and again.
+        # The garbage collector walks neither a tuple of strings nor a plain dict of them.
         self.targets = tuple(unpack_strings(part["targets"]))
-        self.target_ids = _Ids(self.targets, self._search_tail)
-        self.id_of = self.target_ids.__getitem__
+        self.target_ids = dict(zip(self.targets, count()))
+        self._other_id = lru_cache(CACHED_WORDS)(self._search_tail)
         self.tail = SortedStrings(part["tail"], part["tail_offsets"])
         self.layer_names = tuple(unpack_strings(part["layer_names"]))
         # Memory views, because they give up single numbers faster than arrays do.
@@ -78,13 +68,22 @@ class Vocabulary:
         """A bit for each topic layer that lists the word."""
         self.usage = part["usage"]
         """Columns: Zipf frequency, log10 counts in edited and in raw text, share of capitals."""
-        self._zipfs = self.usage[:, 0].data
+        self._zipfs, self._usage = self.usage[:, 0].data, self.usage.ravel().data
 
     def __len__(self) -> int:
         return len(self.strata)
 
-    def ids_of(self, words: Iterable[str]) -> list[int]:
-        return list(map(self.id_of, words))
+    def id_of(self, word: str) -> int:
+        index = self.target_ids.get(word)
+        return self._other_id(word) if index is None else index
+
+    def ids_of(self, words: list[str]) -> list[int]:
+        ids = list(map(self.target_ids.get, words, repeat(UNKNOWN_ID)))
+        at = -1
+        for _ in range(ids.count(UNKNOWN_ID)):
+            at = ids.index(UNKNOWN_ID, at + 1)
+            ids[at] = self._other_id(words[at])
+        return ids
 
     def reading_of(self, text: str) -> tuple[int, ...]:
         """The ids of one word or several. An unlisted possessive is read as its stem."""
@@ -109,6 +108,9 @@ class Vocabulary:
     def zipf(self, index: int) -> float:
         """log10 of the uses in a billion words."""
         return self._zipfs[index] / FREQUENCY_STEPS
+
+    def usage_of(self, index: int) -> memoryview:
+        return self._usage[4 * index : 4 * index + 4]
 
     def _search_tail(self, word: str) -> int:
         position = self.tail.find(word)

@@ -6,6 +6,7 @@ over to others like it, and sees twice as far.
 
 import numpy as np
 
+from spellengine.model.network import ZERO
 from spellengine.model.storage import Array, Part
 
 SIDE = 4
@@ -23,11 +24,13 @@ class WindowModel:
         self._inputs, self._outputs = part["inputs"], part["outputs"]
         self._hidden, self._bias, self._summary = part["hidden"], part["bias"], part["summary"]
 
-    def fit(self, windows: Array, words: Array, counts: list[int]) -> Array:
-        """About log P(word | window) / P(word); `counts[i]` of the words belong to `windows[i]`."""
-        around = self._inputs.take(symbols(windows, self._classes, self._own_vectors), axis=0)
-        hidden = around.reshape(len(windows), -1).astype(np.float32) @ self._hidden + self._bias
-        places = np.maximum(hidden, 0) @ self._summary
-        vectors = self._outputs.take(symbols(words, self._classes, self._own_vectors), axis=0)
-        fit: Array = (places.repeat(counts, axis=0) * vectors).sum(axis=1)
+    def fit(self, windows: Array, words: Array, owners: Array) -> Array:
+        """About log P(word | window) / P(word), where `words[i]` has `windows[owners[i]]`."""
+        both = symbols(np.concatenate((words, windows.ravel())), self._classes, self._own_vectors)
+        around = self._inputs.take(both[len(words) :], 0).reshape(len(windows), -1)
+        hidden = around.astype(np.float32).dot(self._hidden)
+        hidden += self._bias
+        places = np.maximum(hidden, ZERO, out=hidden).dot(self._summary)
+        vectors = self._outputs.take(both[: len(words)], 0).astype(np.float32)
+        fit: Array = np.vecdot(places.take(owners, 0), vectors)
         return fit

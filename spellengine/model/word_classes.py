@@ -5,6 +5,8 @@ frequent function word. A trigram model over the classes then knows that "you're
 and "your the" is not, whatever noun follows.
 """
 
+import numpy as np
+
 from spellengine.model.ngrams import LOG_OF_BYTE, LOG_STEP
 from spellengine.model.storage import Array, Part
 
@@ -14,6 +16,7 @@ class WordClasses:
         self._classes = part["classes"]
         self._trigrams = part["trigrams"]
         self._priors = part["priors"]
+        self._size = np.array(len(self._priors))
         # The same again, in the forms that give up single numbers fastest.
         self._class_of, self._costs = self._classes.data, self._trigrams.ravel().data
         self._prior_of: list[float] = self._priors.tolist()
@@ -34,7 +37,8 @@ class WordClasses:
 
     def fit(self, ids: Array) -> Array:
         """log P(class | the two before it) / P(class) for each of `ids[2:]`."""
-        classes = self._classes.take(ids)
-        in_context = self._trigrams[classes[:-2], classes[1:-1], classes[2:]]
-        ratio: Array = LOG_OF_BYTE.take(in_context) - self._priors.take(classes[2:])
+        classes = self._classes.take(ids).astype(np.int64)
+        last = classes[2:]
+        cells = (classes[:-2] * self._size + classes[1:-1]) * self._size + last
+        ratio: Array = LOG_OF_BYTE.take(self._trigrams.take(cells)) - self._priors.take(last)
         return ratio

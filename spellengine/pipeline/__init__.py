@@ -15,9 +15,9 @@ from spellengine.pipeline.judges import Judges
 from spellengine.pipeline.reading import Reader
 from spellengine.report import Report, Unchecked
 
-# So many texts, or passages of a long one, share their numpy calls. More would only fall out of
-# the processor's cache.
-BATCH = 256
+# So many texts, or passages of a long one, share their numpy calls, and find each stage's tables in
+# the processor's cache. More would cost memory, and gain little.
+BATCH = 512
 
 Order = tuple[str, Iterable[Span], Request]
 """A text, its masked spans, and what is asked of it."""

@@ -58,28 +58,27 @@ class Examiner:
     def cases(self, passages: list[Passage]) -> list[Case]:
         """The passages that are in any doubt after the cheap tests."""
         model, doubter = self.model, self._doubter
-        cases = [Case(passage, passage.ids) for passage in passages if passage.places]
-        for case in cases:
-            if case.passage.unusual and (strange := self.triage.strange(case.passage)):
-                case.passage.strange = strange
-                case.strange = doubter.at_a_glance(case.passage)
-                gate.guess(model, case)
-        if Method.SPACING in self._methods:
-            gate.admit(
-                model, [(c, doubt) for c in cases for doubt in doubter.respacings(c.passage)]
-            )
+        has_spacing = Method.SPACING in self._methods
+        cases, doubts = [], []
+        for passage in passages:
+            if not passage.places:
+                continue
+            cases.append(case := Case(passage, passage.ids))
+            if passage.unusual and (strange := self.triage.strange(passage)):
+                passage.strange = strange
+                searched = doubter.of_strange_words(passage)
+                case.reading = gate.guess(model, passage, searched)
+                doubts += [(case, doubt) for doubt in searched if doubt.proposals]
+            for doubt in doubter.respacings(passage) if has_spacing else ():
+                doubts.append((case, doubt))
+        if doubts:
+            gate.admit(model, doubts)
         if cases and Method.REAL_WORDS in self._methods:
-            for case, place, words in self._rivals.find(cases):
-                doubter.add_rivals(case, place, words)
-        return [case for case in cases if case.doubts or case.strange]
+            for case, place, word, steps in self._rivals.find(cases):
+                doubter.add_rival(case, place, word, steps)
+        return [case for case in cases if case.doubts]
 
     def suspects(self, cases: list[Case]) -> list[Suspect]:
-        """Search for what the strange words stand for, and describe all that passes the gate."""
-        for case in cases:
-            if case.strange and not case.passage.is_crowded:
-                self._doubter.search_thoroughly(case)
-                gate.guess(self.model, case)
-        gate.admit(self.model, [(case, doubt) for case in cases for doubt in case.strange])
         return [s for case in cases if case.doubts for s in self._describer.suspects(case)]
 
     def grammar_suspects(self, passages: list[Passage]) -> list[Suspect]:
@@ -112,8 +111,7 @@ class Judge(Examiner):
         for passage in passages:
             passage.findings = listed.fixes(self.model, passage)
         if cases := self.cases(passages):
-            # A glance is mostly a search by edits, and without one the screen would see nothing.
-            if Method.SCREEN in self._methods and Method.EDIT in self._methods:
+            if Method.SCREEN in self._methods:
                 self.screen.sift(cases)
             self.decide(self.suspects(cases), explain)
         if for_grammar := [passage for passage in passages if passage.request.grammar]:

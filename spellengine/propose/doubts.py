@@ -1,5 +1,7 @@
 """Gather the proposals for each word, or pair of words, that may be wrong."""
 
+from functools import lru_cache
+
 from spellengine.language import normal_form
 from spellengine.methods import OWN_WORD, Method
 from spellengine.model import Model
@@ -7,7 +9,7 @@ from spellengine.model.channel import LOG_GOVERNED_SLIP, LOG_GRAMMAR_SLIP
 from spellengine.model.vocabulary import Stratum
 from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.propose.joins import Joiner
-from spellengine.propose.proposer import GLANCE, HASTY, LOOKUP, Breadth, Proposer
+from spellengine.propose.proposer import CACHED_WORDS, HASTY, LOOKUP, USUAL, Breadth, Proposer
 
 # So many of a passage's different words are searched at all, and thoroughly. This bounds what the
 # worst message can cost; the weakest speller has about half as many.
@@ -19,6 +21,8 @@ class Doubter:
     def __init__(self, model: Model, proposer: Proposer) -> None:
         self._model = model
         self._proposer = proposer
+        # The same few confusions and joins come up again and again.
+        self._propose = lru_cache(CACHED_WORDS)(proposer.proposal)
         self._joiner = Joiner(model.vocabulary, proposer.splitter)
         # Real words that may stand for several: "everyday", "apart".
         self._written_apart = {
@@ -28,24 +32,19 @@ class Doubter:
             and model.vocabulary.strata[model.vocabulary.id_of(typed)] & Stratum.TRUSTED
         }
 
-    def at_a_glance(self, passage: Passage) -> tuple[Doubt, ...]:
-        """A doubt for each strange word."""
-        if not passage.is_crowded:
-            return tuple([self._search(passage, place, GLANCE) for place in passage.strange])
-        first = list(dict.fromkeys(passage.words[place] for place in passage.strange))[:SEARCHES]
-        places = [place for place in passage.strange if passage.words[place] in first]
-        return tuple([self._search(passage, place, HASTY) for place in places])
-
-    def search_thoroughly(self, case: Case) -> None:
-        searched = [
-            Doubt(first, last, typed, self._proposer.widened(typed.text, proposals))
-            for first, last, typed, proposals in case.strange[:THOROUGH_SEARCHES]
+    def of_strange_words(self, passage: Passage) -> list[Doubt]:
+        places, thorough = passage.strange, THOROUGH_SEARCHES
+        if passage.is_crowded:
+            first = list(dict.fromkeys(passage.words[place] for place in places))[:SEARCHES]
+            places, thorough = [place for place in places if passage.words[place] in first], 0
+        return [
+            self._search(passage, place, USUAL if number < thorough else HASTY)
+            for number, place in enumerate(places)
         ]
-        case.strange = (*searched, *case.strange[THOROUGH_SEARCHES:])
 
     def respacings(self, passage: Passage) -> list[Doubt]:
         """A doubt about two words overlaps those about one."""
-        words, own, propose = passage.words, passage.request.own_words, self._proposer.proposal
+        words, own, propose = passage.words, passage.request.own_words, self._propose
         doubts = []
         for i in () if self._written_apart.keys().isdisjoint(passage.ids) else passage.places:
             if phrases := self._written_apart.get(passage.ids[i]):
@@ -57,17 +56,18 @@ class Doubter:
             doubts.append(self._doubt(i, i + 1, typed, proposals))
         return doubts
 
-    def add_rivals(self, case: Case, place: int, words: list[str]) -> None:
-        typed = case.passage.words[place]
-        if typed in (articles := self._model.language.articles):
-            words = [word for word in words if word not in articles]
-        proposals = [self._proposer.proposal(typed, word, _REAL_WORD) for word in words]
+    def add_rival(self, case: Case, place: int, word: str, steps: list[float]) -> None:
+        """`steps` are those of a doubt with this one proposal."""
+        typed, articles = case.passage.words[place], self._model.language.articles
+        if typed in articles and word in articles:
+            return
+        proposal = self._propose(typed, word, _REAL_WORD)
         for doubt in case.doubts:
             if doubt.first == doubt.last == place:
-                doubt.proposals.extend(proposals)
+                doubt.proposals.append(proposal)
+                doubt.steps.extend(steps[2:])
                 return
-        if proposals:
-            case.doubts += (self._doubt(place, place, typed, proposals),)
+        case.doubts += (Doubt(place, place, self._proposer.as_typed(typed), [proposal], steps),)
 
     def of_grammar(self, passage: Passage) -> tuple[Doubt, ...]:
         vocabulary, words = self._model.vocabulary, passage.words
@@ -86,15 +86,11 @@ class Doubter:
 
     def look_up(self, passage: Passage) -> Doubt:
         [place] = passage.places
-        word = passage.words[place]
-        return self._doubt(place, place, word, self._proposer.search(word, passage.request, LOOKUP))
+        return self._search(passage, place, LOOKUP)
 
     def _search(self, passage: Passage, place: int, most: Breadth) -> Doubt:
         word = passage.words[place]
-        breadth = self._proposer.breadth(word, most)
-        return self._doubt(
-            place, place, word, self._proposer.search(word, passage.request, breadth)
-        )
+        return self._doubt(place, place, word, self._proposer.search(word, passage.request, most))
 
     def _doubt(self, first: int, last: int, typed: str, proposals: list[Proposal]) -> Doubt:
-        return Doubt(first, last, self._proposer.as_typed(typed), proposals)
+        return Doubt(first, last, self._proposer.as_typed(typed), proposals, [])

@@ -1,6 +1,5 @@
 """Stray and misplaced spaces: "pack ge", "we ll", "th eend"."""
 
-from collections.abc import Iterator
 from itertools import compress, count, repeat
 from operator import add
 
@@ -9,7 +8,6 @@ from spellengine.passage import Passage
 from spellengine.propose.splits import Splitter
 
 MAX_PIECE_LENGTH = 3
-_CORE = int(Stratum.CORE)
 
 
 class Joiner:
@@ -17,23 +15,25 @@ class Joiner:
         self._vocabulary = vocabulary
         self._language = vocabulary.language
         self._splitter = splitter
+        self._is_target = vocabulary.target_ids.__contains__
 
-    def rejoinings(self, passage: Passage) -> Iterator[tuple[int, list[str]]]:
+    def rejoinings(self, passage: Passage) -> list[tuple[int, list[str]]]:
         """The place of each pair of words that reads otherwise without its space, and how."""
         words, places, own = passage.words, passage.places, passage.request.own_words
         # Most pairs are of two everyday words, and need only be tried as one.
-        are_words = map(self._vocabulary.target_ids.__contains__, map(add, words, words[1:]))
-        pairs = set(compress(count(), are_words))
+        pairs = [*compress(count(), map(self._is_target, map(add, words, words[1:])))]
         for i in passage.unusual:
             if len(words[i]) <= MAX_PIECE_LENGTH or i in passage.strange or own:
-                pairs.update((i - 1, i))
+                pairs += i - 1, i
         if not (clitics := self._language.clitics).isdisjoint(words):
-            pairs.update(i for i, word in enumerate(words[1:]) if word in clitics)
-        for i in sorted(pairs):
+            pairs += [i for i, word in enumerate(words[1:]) if word in clitics]
+        found = []
+        for i in sorted(set(pairs)) if pairs else ():
             if i in places and i + 1 in places:
                 readings = self._readings(passage, i, words[i], words[i + 1])
                 if readings and passage.text[passage.ends[i] : passage.starts[i + 1]] == " ":
-                    yield i, readings
+                    found.append((i, readings))
+        return found
 
     def _readings(self, passage: Passage, place: int, left: str, right: str) -> list[str]:
         vocabulary, language, joined = self._vocabulary, self._language, left + right
@@ -52,21 +52,21 @@ class Joiner:
         one, other = strata[ids[place]], strata[ids[place + 1]]
         if (
             is_strange
-            or (len(left) <= MAX_PIECE_LENGTH and not one & _CORE)
-            or (len(right) <= MAX_PIECE_LENGTH and not other & _CORE)
+            or (len(left) <= MAX_PIECE_LENGTH and not one & Stratum.CORE)
+            or (len(right) <= MAX_PIECE_LENGTH and not other & Stratum.CORE)
         ):
             if is_strange and not readings and vocabulary.is_ordinary(joined):
                 readings.append(joined)
             if not (one & ORDINARY and other & ORDINARY):  # The space may stand for a letter.
                 filled = map(str.join, language.letters, repeat((left, right)))
-                readings += filter(targets.__contains__, filled)
+                readings += filter(self._is_target, filled)
             readings += self._with_the_space_moved(joined, len(left))
         return readings
 
     def _with_the_space_moved(self, joined: str, space: int) -> list[str]:
-        price = self._splitter.price
-        return [
-            f"{joined[:cut]} {joined[cut:]}"
-            for cut in (space - 1, space + 1)
-            if price(joined[cut:]) and price(joined[:cut])
-        ]
+        price, readings = self._splitter.price, []
+        for cut in (space - 1, space + 1):
+            left, right = joined[:cut], joined[cut:]
+            if self._is_target(right) and self._is_target(left) and price(right) and price(left):
+                readings.append(f"{left} {right}")
+        return readings

@@ -5,6 +5,7 @@ import numpy as np
 from spellengine.methods import Features, Method
 from spellengine.model import Model
 from spellengine.model.context_words import FIRST_CONTENT_ID, WINDOW
+from spellengine.model.ngrams import Steps
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID
 from spellengine.passage import Suspect
@@ -36,47 +37,47 @@ def context_scores(model: Model, suspects: list[Suspect]) -> Array:
     """A row of FEATURES for each option of each suspect."""
     # Each option between its two neighbours on each side, all end to end.
     words: list[int] = []
-    starts, ends = [], []
-    for suspect in suspects:
+    bounds: list[int] = []
+    heads, owners = [], []
+    for number, suspect in enumerate(suspects):
         before, after = suspect.before[-2:], suspect.after[:2]
         for option in suspect.options:
-            starts.append(len(words))
-            words += before
-            words += option.ids
-            ends.append(len(words) - 2)
-            words += after
-    stream = np.array(words)
+            # Step i scores words[i + 2]. These begin its own, the next, the last, and idle ones.
+            end = len(words) + len(option.ids)
+            bounds += len(words), end, end + 1, end + 2
+            words += *before, *option.ids, *after
+            heads.append(option.ids[-1])
+            owners.append(number)
+    stream = np.array([*words, BOUNDARY_ID], np.int64)
 
-    # Row i scores stream[i + 2], so an option's words have the rows from its start to its end.
-    steps = np.zeros((len(words) - 2, len(_SEQUENCE_MODELS) + len(_ORDERS) + 2), np.float32)
-    steps[:, 0], steps[:, 3] = model.ngrams.trigram(stream)
-    steps[:, 2] = model.word_classes.fit(stream)
-    steps[:, 5] = model.ngrams.unigram(stream[2:])
-    if general := model.general_ngrams:
-        steps[:, 1], steps[:, 4] = general.trigram(stream)
-        steps[:, 6] = general.unigram(stream[2:])
-    bounds = np.array((starts, ends))
-    here = np.add.reduceat(steps, bounds.T.ravel())[::2]
-    following = steps.take(bounds[1], axis=0)[:, :5]
-    last = steps.take(bounds[1] + 1, axis=0)[:, :5]
+    own, general = model.ngrams.trigram(stream), _general(model, stream)
+    by_class = model.word_classes.fit(stream)
+    steps = np.array(
+        (own.logs, general.logs, by_class, own.orders, general.orders, own.alone, general.alone),
+        np.float32,
+    )
+    by_step = np.add.reduceat(steps.T, bounds).reshape(len(heads), -1, len(steps))[:, :3]
 
     # These two models judge a single word: the option's last.
-    heads, counts = stream.take(bounds[1] + 1), [len(suspect.options) for suspect in suspects]
-    fit = model.window.fit(np.array([s.before + s.after for s in suspects]), heads, counts)
-    support = model.context_words.support(heads, _contexts(suspects).repeat(counts, 0))
+    last_words, of_suspect = np.array(heads, np.int64), np.array(owners, np.int64)
+    windows = np.array([s.before + s.after for s in suspects], np.int64)
+    fit = model.window.fit(windows, last_words, of_suspect)
+    support = model.context_words.support(last_words, _contexts(suspects).take(of_suspect, 0))
     return np.concatenate(
         (
-            here[:, :3] + following[:, :3] + last[:, :3],
-            fit[:, None],
-            support.sum(axis=1, keepdims=True),
-            support.max(axis=1, keepdims=True),
-            here[:, 5:],
-            here[:, :5],
-            following,
-            last,
+            np.add.reduce(by_step, 1)[:, :3],
+            np.array((fit, np.add.reduce(support, 1), np.maximum.reduce(support, 1))).T,
+            by_step[:, 0, 5:],
+            by_step[:, :, :5].reshape(len(heads), -1),
         ),
         axis=1,
     )
+
+
+def _general(model: Model, stream: Array) -> Steps:
+    if model.general_ngrams:
+        return model.general_ngrams.trigram(stream)
+    return Steps(*np.zeros((len(Steps._fields), len(stream) - 2)))
 
 
 def _contexts(suspects: list[Suspect]) -> Array:
@@ -88,4 +89,4 @@ def _contexts(suspects: list[Suspect]) -> Array:
         right = ids[suspect.last + 1 : suspect.last + 1 + WINDOW]
         rows.append(sorted({word for word in left + right if word >= FIRST_CONTENT_ID}))
     width = max(1, *map(len, rows))
-    return np.array([row + [BOUNDARY_ID] * (width - len(row)) for row in rows])
+    return np.array([row + [BOUNDARY_ID] * (width - len(row)) for row in rows], np.int64)

@@ -2,7 +2,6 @@
 
 from functools import cache, lru_cache
 
-import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from spellengine.edits import GRAMMAR_KINDS
@@ -11,16 +10,23 @@ from spellengine.methods import CONVERSATION, OWN_WORD, Features, Method
 from spellengine.model import FOREIGN_TO, Model
 from spellengine.model.channel import MIN_CHANNEL, Channel
 from spellengine.model.index.nsim import nsim
-from spellengine.model.vocabulary import FREQUENCY_STEPS, UNKNOWN_ID, Stratum, Vocabulary
+from spellengine.model.vocabulary import (
+    FREQUENCY_STEPS,
+    STRATUM_BY_NAME,
+    UNKNOWN_ID,
+    Stratum,
+    Vocabulary,
+)
 from spellengine.options import Request
 from spellengine.passage import Case, Option, Proposal, Suspect
 from spellengine.score import likeness, morphology
+from spellengine.score.packing import packed
 
 _SOURCES = (Method.EDIT, Method.NSIM, Method.SOUND, Method.SPACING, Method.RULES, Method.REAL_WORDS)
 _ORIGINS = (*(method.value for method in _SOURCES), OWN_WORD, "inflection", *GRAMMAR_KINDS)
 WORD_FEATURES: Features = {
     **dict.fromkeys(("zipf", "edited count", "raw count", "capitalised", "unlisted", "length")),
-    **dict.fromkeys(stratum.name.lower() for stratum in Stratum),
+    **dict.fromkeys(STRATUM_BY_NAME),
     "misspelling": Method.RULES,
 }
 TYPED_FEATURES: Features = {
@@ -51,27 +57,30 @@ _LONG_WORD = 16
 _MAX_SOUND_DISTANCE = 4
 
 
-def word_features(vocabulary: Vocabulary, text: str, ids: tuple[int, ...]) -> tuple[float, ...]:
+def word_features(vocabulary: Vocabulary, text: str, ids: tuple[int, ...]) -> bytes:
     """Of several words, the rarest speaks for all."""
     index = ids[0] if len(ids) == 1 else min(ids, key=vocabulary.zipf)
-    return (
-        *[value / FREQUENCY_STEPS for value in vocabulary.usage[index].tolist()],
+    zipf, edited, raw, capitals = vocabulary.usage_of(index)
+    return packed(
+        zipf / FREQUENCY_STEPS,
+        edited / FREQUENCY_STEPS,
+        raw / FREQUENCY_STEPS,
+        capitals / FREQUENCY_STEPS,
         index == UNKNOWN_ID,
         min(len(text), _LONG_WORD),
-        *_strata_flags(vocabulary.strata[index]),
-    )
+    ) + _strata_flags(vocabulary.strata[index])
 
 
 @cache
-def _strata_flags(strata: int) -> tuple[float, ...]:
-    return tuple(float(strata & stratum > 0) for stratum in Stratum)
+def _strata_flags(strata: int) -> bytes:
+    return packed(*[strata & bit > 0 for bit in STRATUM_BY_NAME.values()])
 
 
 @cache
-def _origin_flags(origins: tuple[str, ...]) -> tuple[float, ...]:
+def _origin_flags(origins: tuple[str, ...]) -> bytes:
     """To the reranker, a conversation's word is like an own word."""
     shown = (OWN_WORD,) if CONVERSATION in origins else origins
-    return tuple(float(origin in shown) for origin in _ORIGINS)
+    return packed(*[origin in shown for origin in _ORIGINS])
 
 
 class Describer:
@@ -82,7 +91,7 @@ class Describer:
         self._channel = channel
         self._sounds = model.index.sounds
         # The typed word has fewer features, and is padded so that all options stack into one array.
-        self._width = len(candidate_features(model.language))
+        self._padding = packed(0) * (len(candidate_features(model.language)) - len(TYPED_FEATURES))
         self._as_typed = lru_cache(CACHED)(self._describe_typed)
         self._candidate = lru_cache(CACHED)(self._describe_candidate)
 
@@ -91,7 +100,7 @@ class Describer:
         passage, weights = case.passage, self._model.weights
         request = passage.request
         suspects = []
-        for first, last, typed, proposals in sorted(case.doubts):
+        for first, last, typed, proposals, _ in sorted(case.doubts):
             if request.dialect != "either" or request.replacements:
                 proposals = [proposal for proposal in proposals if self._suits(proposal, request)]
             if proposals:
@@ -116,11 +125,12 @@ class Describer:
         word, ids, origins, channel = proposal
         typed_sounds, sounds = self._sounds.keys(typed), self._sounds.keys(word)
         known_rate = self._channel.by_known_rate(typed, word)
-        features = (
-            *word_features(self._vocabulary, word, ids),
+        by_spelling, by_typing = self._channel.by_habit(typed, word)
+        of_slip = packed(
             channel,
             self._channel.by_matrices(typed, word),
-            *[max(price, MIN_CHANNEL) for price in self._channel.by_habit(typed, word)],
+            max(by_spelling, MIN_CHANNEL),
+            max(by_typing, MIN_CHANNEL),
             nsim(typed, word, 2),
             nsim(typed, word, 3),
             typed_sounds[0] in sounds or typed_sounds[-1] in sounds,
@@ -128,20 +138,19 @@ class Describer:
             self._sounds.are_homophones(typed, word),
             known_rate is not None,
             known_rate or 0.0,
-            *_origin_flags(origins),
+        )
+        of_pair = packed(
             *likeness.likeness(typed, word, self._language),
             *self._language.describe_pair(typed, word),
         )
-        return Option(*proposal, 0.0, np.array(features, np.float32))
+        of_word = word_features(self._vocabulary, word, ids)
+        return Option(*proposal, 0.0, of_word + of_slip + _origin_flags(origins) + of_pair)
 
     def _describe_typed(self, reading: Proposal) -> Option:
         typed, ids, _, spelling = reading
         letters = self._model.letters.log_probabilities(typed.replace(" ", ""))
-        features = np.zeros(self._width, np.float32)
-        features[: len(TYPED_FEATURES)] = (
-            *word_features(
-                self._vocabulary, typed, tuple(map(self._vocabulary.id_of, typed.split(" ")))
-            ),
+        listed = tuple(map(self._vocabulary.id_of, typed.split(" ")))
+        features = word_features(self._vocabulary, typed, listed) + packed(
             max(sum(letters), 2 * MIN_CHANNEL),
             sum(letters) / len(letters),
             min(letters),
@@ -152,4 +161,4 @@ class Describer:
             *morphology.morphology(typed, self._vocabulary),
             self._model.knows(typed),
         )
-        return Option(typed, ids, (), 0.0, spelling, features)
+        return Option(typed, ids, (), 0.0, spelling, features + self._padding)

@@ -14,12 +14,14 @@ from spellengine.passage import Suspect
 from spellengine.score import context, situation
 from spellengine.score.description import TYPED_FEATURES, candidate_features
 from spellengine.score.noisy_channel import by_passage, path_score
+from spellengine.score.packing import packed, unpacked
 
 _STANDING = ("noisy channel", "lag", "share", "doubt elsewhere", "active layer", "used elsewhere")
 # Beyond these, more of the same says nothing more, and would only upset the network.
 MAX_LOG_ODDS = 30.0
 MAX_DOUBT = 4.0
 _MAX_OVERLAPS = 3
+_TYPED_BYTES = len(packed(0)) * len(TYPED_FEATURES)
 _SHOWN = {
     "distance": "distance",
     "nsim": "nsim2",
@@ -59,34 +61,37 @@ class Evidence:
     def rows(self, suspects: list[Suspect]) -> Array:
         """A row for each option of each suspect. Rows for "as typed" only hold a place."""
         model = self._model
-        sizes = np.array([len(suspect.options) for suspect in suspects])
-        as_typed = (sizes.cumsum() - sizes).repeat(sizes)
-
-        alone = np.array([option.features for suspect in suspects for option in suspect.options])
         in_context = context.context_scores(model, suspects)
-        typed_in_context = in_context.take(as_typed, axis=0)
         fits = iter(in_context[:, 0].tolist())
         situations, standings = [], []
         for group in by_passage(suspects):
             situations += situation.situations(model, group)
             standings += _standings(model, group, fits)
+
+        alone, typed_alone, in_situation = [], [], []
+        as_typed: list[int] = []
+        for suspect, its_situation in zip(suspects, situations, strict=True):
+            size = len(suspect.options)
+            alone += [option.features for option in suspect.options]
+            typed_alone.append(suspect.options[0].features[:_TYPED_BYTES] * size)
+            in_situation.append(its_situation * size)
+            as_typed += [len(as_typed)] * size
+        typed_in_context, count = in_context.take(as_typed, 0), len(as_typed)
         return np.concatenate(
             (
-                alone,
+                unpacked(alone, count),
                 in_context,
                 (in_context - typed_in_context)[:, : len(context.TOTALS)],
-                alone.take(as_typed, axis=0)[:, : len(TYPED_FEATURES)],
+                unpacked(typed_alone, count),
                 typed_in_context,
-                np.array(situations, np.float32).repeat(sizes, 0),
-                np.array(standings, np.float32),
+                unpacked(in_situation, count),
+                unpacked(standings, count),
             ),
             axis=1,
         )
 
 
-def _standings(
-    model: Model, suspects: list[Suspect], fits: Iterator[float]
-) -> list[tuple[float, ...]]:
+def _standings(model: Model, suspects: list[Suspect], fits: Iterator[float]) -> list[bytes]:
     """Where the noisy channel puts each option: against the typed word, and against its rivals."""
     margins = []
     for suspect in suspects:
@@ -97,7 +102,7 @@ def _standings(
 
     all_doubt = sum(doubts)
     layers = model.vocabulary.layers
-    rows: list[tuple[float, ...]] = []
+    rows: list[bytes] = []
     for number, (suspect, scores, total) in enumerate(zip(suspects, margins, totals, strict=True)):
         # The suspects are in order, so only its near neighbours can overlap it.
         near = range(max(number - _MAX_OVERLAPS, 0), min(number + _MAX_OVERLAPS + 1, len(doubts)))
@@ -110,7 +115,7 @@ def _standings(
             elsewhere += chance if last < suspect.first or first > suspect.last else 0.0
         best = max(scores[1:])
         rows += [
-            (
+            packed(
                 score,
                 _clip(best - score),
                 exp(score) / total,

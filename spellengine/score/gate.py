@@ -4,13 +4,12 @@ A doubt earns a closer look only if some proposal gains enough over what was typ
 """
 
 from collections.abc import Iterator
-from itertools import islice, pairwise
-from operator import add
+from itertools import pairwise
 
 from spellengine.methods import OWN_WORD, RULE
 from spellengine.model import Model
 from spellengine.model.channel import LOG_SPACING_SLIP
-from spellengine.passage import Case, Doubt, Proposal
+from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.score.noisy_channel import first_guess
 
 # Errors strike about one word in a hundred, so these stand for odds of some 1 in 150 and 1 in 450.
@@ -21,52 +20,59 @@ MIN_RESPACING_GAIN = LOG_SPACING_SLIP - 0.5
 MAX_LAG = 7.0
 
 
-def guess(model: Model, case: Case) -> None:
-    """Make the case's reading."""
-    case.reading = case.passage.ids.copy()
-    for doubt in case.strange:
+def guess(model: Model, passage: Passage, strange: list[Doubt]) -> list[int]:
+    """The reading of a case."""
+    reading = passage.ids.copy()
+    for doubt in strange:
         if doubt.proposals:
-            case.reading[doubt.first] = first_guess(model, doubt)[0]
+            reading[doubt.first] = first_guess(model, doubt)[0]
+    return reading
 
 
 def admit(model: Model, doubts: list[tuple[Case, Doubt]]) -> None:
     """Add each doubt to its case, unless it is idle, and without its hopeless proposals."""
-    if not doubts:
-        return
-    for (case, doubt), steps in zip(doubts, fits(model, doubts), strict=True):
-        first, last, typed, proposals = doubt
+    for (case, doubt), steps in zip(doubts, _steps(model, doubts), strict=True):
+        first, last, typed, proposals, _ = doubt
         its_gains = gains(doubt, steps)
-        best = max(its_gains, default=0.0)
+        best = max(its_gains)
         floor = best - MAX_LAG if best > _least_gain(case, doubt) else best
-        pairs = zip(proposals, its_gains, strict=True)
-        if kept := [p for p, gain in pairs if gain > floor or is_vouched_for(p)]:
-            case.doubts += (Doubt(first, last, typed, kept),)
-
-
-def fits(model: Model, doubts: list[tuple[Case, Doubt]]) -> Iterator[list[float]]:
-    """For each doubt, the bigrams' steps into and out of each reading, "as typed" first."""
-    pairs: list[tuple[int, int]] = []
-    inner: dict[int, tuple[int, ...]] = {}
-    for case, (first, last, typed, proposals) in doubts:
-        before, after = case.reading[first - 1], case.reading[last + 1]
-        for _, ids, _, _ in (typed, *proposals):
-            if len(ids) > 1:
-                inner[len(pairs)] = ids
-            pairs += (before, ids[0]), (ids[-1], after)
-    steps = model.ngrams.bigrams(pairs + [pair for ids in inner.values() for pair in pairwise(ids)])
-    # The steps within a reading of several words count as the way into it.
-    within, start = iter(steps[len(pairs) :]), 0
-    for at, ids in inner.items():
-        steps[at] += sum(islice(within, len(ids) - 1))
-    for _, doubt in doubts:
-        yield steps[start : (start := start + 2 + 2 * len(doubt.proposals))]
+        kept, kept_steps = [], steps[:2]
+        for at, proposal in enumerate(proposals):
+            if its_gains[at] > floor or is_vouched_for(proposal):
+                kept.append(proposal)
+                kept_steps += steps[2 * at + 2 : 2 * at + 4]
+        if kept:
+            case.doubts += (Doubt(first, last, typed, kept, kept_steps),)
 
 
 def gains(doubt: Doubt, steps: list[float]) -> list[float]:
     """The log odds of each proposal against what was typed, given that there is an error."""
     as_typed = doubt.typed.channel + steps[0] + steps[1]
-    its_fits = map(add, steps[2::2], steps[3::2])
-    return [p.channel + fit - as_typed for p, fit in zip(doubt.proposals, its_fits, strict=True)]
+    return [
+        proposal.channel + steps[2 * at] + steps[2 * at + 1] - as_typed
+        for at, proposal in enumerate(doubt.proposals, 1)
+    ]
+
+
+def _steps(model: Model, doubts: list[tuple[Case, Doubt]]) -> Iterator[list[float]]:
+    """The steps within a reading of several words count as the way into it."""
+    firsts: list[int] = []
+    seconds: list[int] = []
+    inner = []
+    for case, (first, last, typed, proposals, _) in doubts:
+        before, after = case.reading[first - 1], case.reading[last + 1]
+        for reading in (typed, *proposals):
+            ids = reading.ids
+            if len(ids) > 1:
+                inner += [(len(firsts), *pair) for pair in pairwise(ids)]
+            firsts += before, ids[-1]
+            seconds += ids[0], after
+    steps = model.ngrams.bigrams(firsts + [x[1] for x in inner], seconds + [x[2] for x in inner])
+    for (at, _, _), step in zip(inner, steps[len(firsts) :], strict=True):
+        steps[at] += step
+    start = 0
+    for _, doubt in doubts:
+        yield steps[start : (start := start + 2 + 2 * len(doubt.proposals))]
 
 
 def is_vouched_for(proposal: Proposal) -> bool:

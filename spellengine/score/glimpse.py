@@ -1,19 +1,19 @@
 """The screen's evidence: what is cheap to know of a doubt and its best proposal."""
 
 from functools import lru_cache
-from itertools import islice
 from math import log
-from struct import Struct
 
 import numpy as np
 
 from spellengine.methods import Features
 from spellengine.model import Model
+from spellengine.model.ngrams import trigrams_around
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID, UNKNOWN_ID, Stratum
 from spellengine.passage import Case, Doubt, Proposal
 from spellengine.score import gate
 from spellengine.score.description import WORD_FEATURES, word_features
+from spellengine.score.packing import packed, unpacked
 from spellengine.score.situation import QUOTES
 
 _PAIR = (
@@ -31,12 +31,8 @@ _PLACE = (
 _TRIGRAMS = tuple(f"{side} trigram {n}" for side in ("typed", "best") for n in (1, 2, 3))
 FEATURES: Features = dict.fromkeys((*_PAIR, *_PLACE, *_TRIGRAMS))
 
-# A row is put together as bytes, which is far quicker than numpy for so few numbers.
-_PAIR_ROW, _PLACE_ROW, _TRIGRAM_ROW = (Struct(f"{len(x)}f") for x in (_PAIR, _PLACE, _TRIGRAMS))
 # Where log odds are cut off, what an unseen trigram gets, and where counts stop.
 _FAR, _UNSEEN, _CAP = 25.0, -14.0, 4
-_NOTHING = Proposal("?", (UNKNOWN_ID,), (), -_FAR)
-_MISSPELLING = int(Stratum.MISSPELLING)
 CACHED_PAIRS = 4096
 
 
@@ -48,33 +44,29 @@ class Glimpse:
     def rows(self, doubts: list[tuple[Case, Doubt]]) -> Array:
         """A row of FEATURES for each."""
         rows: list[bytes] = []
-        triples: list[tuple[int, ...]] = []
-        for (case, doubt), steps in zip(doubts, gate.fits(self._model, doubts), strict=True):
-            gains = gate.gains(doubt, steps)
-            at = gains.index(max(gains)) if gains else -1
-            typed, best = doubt.typed, doubt.proposals[at] if gains else _NOTHING
+        triples: list[int] = []
+        for case, doubt in doubts:
+            steps, gains = doubt.steps, gate.gains(doubt, doubt.steps)
+            at = gains.index(max(gains))
+            typed, best = doubt.typed, doubt.proposals[at]
             around = _five_words(case.reading, doubt)
             by_class = self._model.word_classes.gain(around, 2, best.ids[-1])
             fits = (*steps[:2], *steps[2 * at + 2 : 2 * at + 4], by_class)
             rows.append(self._pair(typed, best) + self._place(case, doubt, gains, fits))
             for ids in (typed.ids, best.ids):
-                phrase = (*around[:2], *ids, *around[3:])
-                triples += phrase[:3], phrase[1:4], phrase[-3:]
+                triples += trigrams_around(around, ids)
         stored = self._model.ngrams.stored_trigrams(triples, _UNSEEN)
-        whole = [row + _TRIGRAM_ROW.pack(*islice(stored, len(_TRIGRAMS))) for row in rows]
-        return np.frombuffer(b"".join(whole), np.float32).reshape(len(rows), len(FEATURES))
+        return np.concatenate((unpacked(rows, len(rows)), stored.reshape(len(rows), -1)), axis=1)
 
     def _describe_pair(self, typed: Proposal, best: Proposal) -> bytes:
         model, one, other = self._model, typed.text, best.text
         is_strange = " " not in one and not model.vocabulary.strata[typed.ids[0]] & Stratum.TRUSTED
         letters = model.letters.log_probabilities(one) if is_strange else [0.0]
-        return _PAIR_ROW.pack(
-            *word_features(model.vocabulary, one, typed.ids),
-            "'" in one,
-            len(typed.ids),
-            *word_features(model.vocabulary, other, best.ids),
-            "'" in other,
-            len(best.ids),
+        sides = [
+            word_features(model.vocabulary, text, ids) + packed("'" in text, len(ids))
+            for text, ids, _, _ in (typed, best)
+        ]
+        return b"".join(sides) + packed(
             max(best.channel, -_FAR),
             max(typed.channel, -2 * _FAR),
             sum(letters) / len(letters),
@@ -95,11 +87,11 @@ class Glimpse:
         beside = text[start - 1 : start] + text[end : end + 1]
         second_gain, gain = sorted([-_FAR, -_FAR, *gains])[-2:]
         is_strange, written = first == last and first in passage.strange, text[start:end]
-        misspellings = [i for i in passage.strange if strata[ids[i]] & _MISSPELLING]
+        misspellings = [i for i in passage.strange if strata[ids[i]] & Stratum.MISSPELLING]
         is_inside = ids[first - 2] != BOUNDARY_ID != ids[first - 1]
         capital_before = is_inside and text[starts[first - 1]].isupper()
         capital_after = starts[last + 1] > 0 and text[starts[last + 1]].isupper()
-        return _PLACE_ROW.pack(
+        return packed(
             is_strange,
             min(len(gains), _CAP),
             min(gain, _FAR),

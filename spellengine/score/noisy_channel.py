@@ -10,7 +10,7 @@ from typing import NamedTuple
 from spellengine.model import Model
 from spellengine.model.vocabulary import BOUNDARY_ID, Stratum
 from spellengine.model.window import SIDE
-from spellengine.passage import Doubt, Option, Suspect
+from spellengine.passage import Doubt, Option, Passage, Suspect
 
 BEAM_WIDTH = 4
 # The reranker sees every option; the search needs only those that could become context.
@@ -18,8 +18,8 @@ OPTIONS_SEARCHED = 5
 # A trigram reaches two words, so suspects further apart than that are independent.
 REACH = 2
 
-Reading = list[tuple[int, ...]]
-"""The word ids that stand for each token."""
+Reading = dict[int, tuple[int, ...]]
+"""The word ids that stand for each token that the search has settled."""
 
 
 def path_score(model: Model, suspect: Suspect, option: Option, language: float) -> float:
@@ -39,43 +39,32 @@ def first_guess(model: Model, doubt: Doubt) -> tuple[int, ...]:
 
 def set_contexts(model: Model, suspects: list[Suspect], search: bool) -> None:
     """Give each suspect its neighbours as they were probably meant, not as they were typed."""
-    groups: list[tuple[list[Suspect], Reading]] = [
-        (group, list(zip(group[0].passage.ids))) for group in by_passage(suspects)
-    ]
-    if search and len(groups) < len(suspects):
-        _search(
-            model,
-            [
-                _Search(reading, cluster)
-                for group, reading in groups
-                if not group[0].passage.is_crowded
-                for cluster in _clusters([s for s in group if s.first == s.last])
-            ],
-        )
-    for group, reading in groups:
-        for suspect in group:
-            suspect.before = _before(reading, suspect.first, SIDE)
-            suspect.after = _after(reading, suspect.last, SIDE)
+    readings: dict[Passage, Reading] = {}
+    searches = []
+    for group in by_passage(suspects) if search and len(suspects) > 1 else ():
+        if len(group) > 1 and not (passage := group[0].passage).is_crowded:
+            for cluster in _clusters([s for s in group if s.first == s.last]):
+                searches.append(_Search(passage.ids, readings.setdefault(passage, {}), cluster))
+    _search(model, searches)
+    for suspect in suspects:
+        ids, reading = suspect.passage.ids, readings.get(suspect.passage)
+        suspect.before = _words(ids, reading, suspect.first - 1, -1, SIDE)[::-1]
+        suspect.after = _words(ids, reading, suspect.last + 1, 1, SIDE)
 
 
 def by_passage(suspects: list[Suspect]) -> Iterator[list[Suspect]]:
     return (list(group) for _, group in groupby(suspects, lambda suspect: id(suspect.passage)))
 
 
-def _before(reading: Reading, position: int, count: int) -> list[int]:
-    words = sum(reading[max(position - count, 0) : position], ())
-    return _to_sentence_end(words[::-1], count)[::-1]
-
-
-def _after(reading: Reading, position: int, count: int) -> list[int]:
-    return _to_sentence_end(sum(reading[position + 1 : position + 1 + count], ()), count)
-
-
-def _to_sentence_end(words: tuple[int, ...], count: int) -> list[int]:
-    """`count` words, with boundaries in place of any beyond the sentence."""
+def _words(ids: list[int], reading: Reading | None, start: int, way: int, count: int) -> list[int]:
+    """`count` words from `start` on, one `way`, with boundaries for any beyond the sentence."""
+    words = ids[start::way][:count]
+    if reading:
+        tokens = zip(range(start, start + way * count, way), words, strict=False)
+        words = [word for at, typed in tokens for word in reading.get(at, (typed,))[::way]][:count]
     if BOUNDARY_ID in words:
-        words = words[: words.index(BOUNDARY_ID)]
-    return [*words, *[BOUNDARY_ID] * count][:count]
+        del words[words.index(BOUNDARY_ID) :]
+    return words + [BOUNDARY_ID] * (count - len(words))
 
 
 def _clusters(suspects: list[Suspect]) -> Iterator[list[Suspect]]:
@@ -97,16 +86,17 @@ class _Path(NamedTuple):
 class _Search:
     """Beam search through one cluster from left to right, a suspect at each step."""
 
-    def __init__(self, reading: Reading, cluster: list[Suspect]) -> None:
+    def __init__(self, ids: list[int], reading: Reading, cluster: list[Suspect]) -> None:
         self.cluster = cluster
-        self._reading = reading
-        self._beam = [_Path(0.0, tuple(_before(reading, cluster[0].first, REACH)), ())]
+        self._ids, self._reading = ids, reading
+        before = _words(ids, reading, cluster[0].first - 1, -1, REACH)
+        self._beam = [_Path(0.0, tuple(reversed(before)), ())]
         self._moves: list[tuple[_Path, Option, tuple[int, ...]]] = []
 
     def phrases(self, step: int) -> list[tuple[int, ...]]:
         """Each path with each option of the suspect at `step`, and the settled words after it."""
         suspect, *following = self.cluster[step : step + 2]
-        settled = _after(self._reading, suspect.first, REACH)
+        settled = _words(self._ids, self._reading, suspect.first + 1, 1, REACH)
         if following:
             settled = settled[: following[0].first - suspect.first - 1]
         self._moves = [

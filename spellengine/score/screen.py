@@ -38,8 +38,7 @@ class Screen:
             case, doubt = asked[number]
             if odds < LEAST_ODDS[case.passage.request.strictness]:
                 case.doubts = tuple([other for other in case.doubts if other is not doubt])
-                case.strange = tuple([other for other in case.strange if other is not doubt])
-                if case.doubts or case.strange:  # The reranker asks how doubtful their company is.
+                if case.doubts:  # The reranker asks how doubtful their company is.
                     case.passage.dropped += ((doubt.first, doubt.last, self._chance(rows[number])),)
 
     def _chance(self, row: Array) -> float:
@@ -53,9 +52,10 @@ def droppable(cases: list[Case]) -> list[tuple[Case, Doubt]]:
     return [
         (case, doubt)
         for case in cases
-        # In a crowd, nearly all the strange words would pass.
-        for doubt in (case.doubts if case.passage.is_crowded else case.doubts + case.strange)
+        for doubt in case.doubts
         if not any(map(_is_spoken_for, doubt.proposals))
+        # In a crowd, nearly all the strange words would pass.
+        and not (case.passage.is_crowded and doubt.first in case.passage.strange)
     ]
 
 

@@ -6,6 +6,7 @@ from spellengine.methods import Features, Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import BOUNDARY_ID, FIRST_WORD_ID, LEXICON, UNKNOWN_ID, Stratum
 from spellengine.passage import MARKER_SET, Suspect
+from spellengine.score.packing import packed
 
 _WRITER_FEATURES = (
     "lookup",
@@ -46,7 +47,7 @@ _SLANG_ONLY = Stratum.CHAT | Stratum.CORE
 _CAP = 3
 
 
-def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]:
+def situations(model: Model, suspects: list[Suspect]) -> list[bytes]:
     """A row of FEATURES for each suspect of one passage."""
     passage, language = suspects[0].passage, model.language
     text, words, starts, ids = passage.text, passage.words, passage.starts, passage.ids
@@ -73,7 +74,7 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
         bool(slang),
     )
 
-    rows: list[tuple[float, ...]] = []
+    rows: list[bytes] = []
     for suspect in suspects:
         first, last = suspect.first, suspect.last
         start, end = passage.span(first, last)
@@ -88,7 +89,7 @@ def situations(model: Model, suspects: list[Suspect]) -> list[tuple[float, ...]]
             for group in (apostrophes, misspellings, strange, marked, slang, unlisted)
         ]
         rows.append(
-            (
+            packed(
                 *writer,
                 first in capitals and not shouted,
                 shouted,

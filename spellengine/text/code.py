@@ -20,11 +20,11 @@ _ORDERS = (
 )
 _SHORT_FLAGS = "-(?![A-Z][a-z])[a-zA-Z]{1,4}"  # Not a signature: -Ann
 
-_FENCED = re.compile(r"```.*?(?:```|\Z)|``[^`\n]+``|`[^`\n]+`", re.DOTALL)
+# The patterns that are strings are compiled when first needed, to keep the start quick.
+_FENCED = r"(?s)```.*?(?:```|\Z)|``[^`\n]+``|`[^`\n]+`"
 # Each of the patterns below needs one of these marks or words, and most messages have none.
 _CODE_MARK = re.compile(r"""[-=$;{<(:](?:(?<=[=$;{<])|(?<=\w\()|(?<=::)|(?<=["']:)|(?<=[ -]-)\w)""")
 _CODE_WORDS = frozenset(f"{_PROGRAMS}|{_TOOLS}|import|FROM".split("|"))
-# These are compiled when first needed, to keep the start quick.
 _COMMAND = rf"""(?xm)
     (?: ^\ *+\$\ [a-z]\S*                                           # after a prompt
       | (?:^|(?<=:\ )|(?<=run\ )|(?<=try\ ))(?:{_PROGRAMS})
@@ -55,15 +55,14 @@ _TAGS = (
     "a|b|blockquote|br|del|div|em|font|h[1-6]|i|li|ol|p|s|small|span|strong|sub|sup|td|th|title|tr"
     "|u|ul"
 )
-_MARKUP = re.compile(
-    rf"</?(?:{_TAGS})(?: [^<>\n]{{0,200}})?/?>"
-    r"|(?<![\w/.])(_)(?=[^\W_])[^_\n]{1,200}(?<=\S)(_)(?!\w)",
-    re.IGNORECASE,
+_MARKUP = (
+    rf"(?i)</?(?:{_TAGS})(?: [^<>\n]{{0,200}})?/?>"
+    r"|(?<![\w/.])(_)(?=[^\W_])[^_\n]{1,200}(?<=\S)(_)(?!\w)"
 )
 
 
 def code_spans(text: str) -> list[Span]:
-    spans = [code.span() for code in _FENCED.finditer(text)] if "`" in text else []
+    spans = [code.span() for code in re.finditer(_FENCED, text)] if "`" in text else []
     if _CODE_MARK.search(text) or not _CODE_WORDS.isdisjoint(text.split()):
         spans += (
             code.span() for kind in (_FRAGMENT, _STATEMENT) for code in re.finditer(kind, text)
@@ -97,7 +96,7 @@ def _is_prose(argument: str) -> bool:
 
 def without_markup(text: str) -> str:
     """`text` with spaces for its HTML tags and its underscores of emphasis, offsets unchanged."""
-    return _MARKUP.sub(_blanked, text) if "<" in text or "_" in text else text
+    return re.sub(_MARKUP, _blanked, text) if "<" in text or "_" in text else text
 
 
 def _blanked(markup: re.Match[str]) -> str:

@@ -14,12 +14,12 @@ def passages(tokens: Tokens) -> list[Tokens]:
         while start < len(words) and len(passage.words) < PASSAGE_TOKENS:
             sentence = words[start : start + MAX_PASSAGE_TOKENS - len(passage.words)]
             end = start + (sentence.index(BOUNDARY) + 1 if BOUNDARY in sentence else len(sentence))
-            if words[start] is not BOUNDARY:
+            if words[start] != BOUNDARY:
                 passage.words += words[start:end]
                 passage.starts += tokens.starts[start:end]
                 passage.ends += tokens.ends[start:end]
             start = end
-        if passage.words[-1] is not BOUNDARY:
+        if passage.words[-1] != BOUNDARY:
             passage.add(BOUNDARY, 0, 0)
         if len(passage.words) > 1:
             found.append(passage)

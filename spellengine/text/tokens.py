@@ -26,8 +26,9 @@ _CLIPPED_ENDINGS = tuple(e for language in BY_CODE.values() for e in language.cl
 _CLITICS = "|".join(sorted({c for language in BY_CODE.values() for c in language.clitics}))
 
 # Most chunks are one plain word, perhaps with a closing mark. Any other is in the inner group.
+_REST = f"{{0,{MAX_WORD_LENGTH - 4}}}+"
 _CHUNK = re.compile(
-    rf"([A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{{0,{MAX_WORD_LENGTH - 4}}}+(?:'[a-z]{{1,2}})?"
+    rf"((?:[A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{_REST}(?:['’][a-z]{{1,2}})?|[A-Z][A-Z]{_REST})"
     r"(?=[.,!?]?(?!\S))|(?<=\S)[.,!?]|(\S+|\n))"
 )
 _NOT_PROSE = regex.compile(
@@ -114,8 +115,10 @@ def scan(text: str, hidden: list[Span]) -> Tokens:
     others = pieces[2::3]
     del pieces[2::3]
     bounds = list(accumulate(map(len, pieces)))
-    typed, starts, ends = list(map(str.lower, pieces[1::2])), bounds[:-1:2], bounds[1::2]
-    tokens = Tokens(list(map(_CLOSING.get, typed, typed)), starts, ends)
+    line = " ".join(pieces[1::2]).lower().replace("’", "'")
+    for mark, marker in _CLOSING.items():
+        line = line.replace(mark, marker)
+    tokens = Tokens(line.split(" ") if line else [], bounds[:-1:2], bounds[1::2])
     if any(others):
         tokens = _with_chunks_read(tokens, others)
     return _masked(tokens, sorted(hidden, reverse=True)) if hidden else tokens

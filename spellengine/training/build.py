@@ -24,6 +24,7 @@ from spellengine.training.parts.letters import build_letters
 from spellengine.training.parts.neighbours import build_neighbours
 from spellengine.training.parts.ngrams import build_ngrams
 from spellengine.training.parts.rules import build_rules
+from spellengine.training.parts.shortlists import build_shortlists
 from spellengine.training.parts.topics import build_topics
 from spellengine.training.parts.vocabulary import build_vocabulary
 from spellengine.training.parts.window import build_window
@@ -95,6 +96,9 @@ def build_model(sources: Sources, recipe: Recipe, stages: Stages, jobs: int) -> 
     parts |= _learn(sources, recipe, parts, stages, jobs)
     parts["ngrams"] = ngrams("ngrams", kept, held_out)
     parts["channel"] = channel("channel", with_held_out=True)
+    parts["shortlists"] = run(
+        "shortlists", build_shortlists, parts, sizes.shortlists, keyed_by=_serving_code()
+    )
     return parts
 
 
@@ -105,7 +109,7 @@ def _learn(
     sizes, language = recipe.sizes, sources.language
     # What a lesson weighs does not change its examples, but the code that serves it does.
     writers = {name: writer._replace(weight=0) for name, writer in recipe.writers.items()}
-    code = _lesson_code()
+    code = _serving_code()
 
     def notes(
         name: str, pupil: type[Pupil], model: dict[str, Part], lines: int, lookups: int
@@ -130,7 +134,7 @@ def _learn(
     return learned
 
 
-def _lesson_code() -> list[Path]:
+def _serving_code() -> list[Path]:
     package = Path(spellengine.__file__).parent
     folders = (
         "text",

@@ -87,6 +87,8 @@ class Sizes:
     """The commonest of them, which N-SIM and two edits reach. One edit reaches the rest."""
     trusted: int = 65_535
     """The commonest of them, which have their likely confusions listed."""
+    shortlists: int = 95_000
+    """Of the words that are listed but not trusted, so many have their candidates stored."""
     classes: int = 110
     own_classes: int = 60
     """Function words behave each in its own way, so the commonest words are classes themselves."""

@@ -1,6 +1,5 @@
 """English."""
 
-import re
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
 from types import MappingProxyType
@@ -59,7 +58,7 @@ class English(Language):
         " misspelling misspellings word typed wrote typo typos mistyped autocorrect autocorrected"
     )
     contrasts = word_set("or not vs versus")
-    laughter = re.compile(r"(?:[bm][wu]?)?[ha]{4,}$|(?:[hj][aeio]){2,}h?$|l[lo]{3,}$|(?:xo){2,}x?$")
+    laughter = r"(?:[bm][wu]?)?[ha]{4,}$|(?:[hj][aeio]){2,}h?$|l[lo]{3,}$|(?:xo){2,}x?$"
     held_letters = "hwm"
 
     pair_features = ("possessive", "drops g", "plural s")

@@ -19,7 +19,7 @@ _BEFORE_A_BASE = word_set(
 )
 _BEFORE_A_PARTICIPLE = word_set("have has had haven't hasn't hadn't i've you've we've they've")
 # After these and "that", the base form is the subjunctive: I insist that she leave.
-_DEMANDS = re.compile(
+_DEMANDS = (
     r"insist|demand|suggest|recommend|request|requir|propos|ask|urg|essential|important|vital"
     r"|necessary|crucial|imperative"
 )
@@ -40,12 +40,12 @@ _OF_I = {"is": "am", "are": "am", "was": "was", "wasn't": "wasn't", "isn't": "is
 _BASE_OF_PAST = {form: base for base, forms in PASTS.items() for form in forms}
 _SINGULARS = {many: one for one, many in PLURALS.items()}
 # Sound decides the article, and for letters spelled out, the sound of the first one's name.
-_VOWEL_SOUND = re.compile(
+_VOWEL_SOUND = (
     r"(?!eu|ewe|uni[^nmd]|u[bfklrstv][aeiou]|uk|on[c]?e\b)[aeiou]|h(?:our|on[eo][rsu]|eir)"
 )
 _VOWEL_NAMES = tuple("aefhilmnorsx")
 # No word begins so, and so its letters are said one by one: MBA, HTML.
-_LETTERS = re.compile(r"[fhlmnrx][bcdfgkmpstv][a-z]{0,2}\Z")
+_LETTERS = r"[fhlmnrx][bcdfgkmpstv][a-z]{0,2}\Z"
 
 
 def doubts(words: Sequence[str], is_word: IsWord) -> Iterator[GrammarDoubt]:
@@ -55,7 +55,7 @@ def doubts(words: Sequence[str], is_word: IsWord) -> Iterator[GrammarDoubt]:
             yield GrammarDoubt(i, i + 1, "doubled", [word])
         forms, is_governed = _verb_forms(words, i, is_word)
         for kind, others, is_certain in (
-            ("article", _articles(word, following, is_word), bool(_LETTERS.match(following))),
+            ("article", _articles(word, following, is_word), bool(re.match(_LETTERS, following))),
             ("agreement", forms, is_governed),
             ("number", _numbers(words, i, is_word), False),
         ):
@@ -76,9 +76,9 @@ def slips(word: str, is_word: IsWord) -> list[str]:
 def _articles(word: str, following: str, is_word: IsWord) -> list[str]:
     if word not in ("a", "an") or not following[:1].isalpha():
         return []
-    if _LETTERS.match(following):
+    if re.match(_LETTERS, following):
         return ["an"]
-    wanted = ["an" if _VOWEL_SOUND.match(following) else "a"]
+    wanted = ["an" if re.match(_VOWEL_SOUND, following) else "a"]
     if not is_word(following) and len(following) <= len("html"):
         wanted.append("an" if following.startswith(_VOWEL_NAMES) else "a")
     return wanted
@@ -97,7 +97,7 @@ def _verb_forms(words: Sequence[str], i: int, is_word: IsWord) -> tuple[list[str
     if auxiliary in _BEFORE_A_PARTICIPLE and not is_pronoun:
         base = _BASE_OF_PAST.get(word)  # A base form there is as often a noun: have work.
         return [PASTS[base][1]] if base and word != "got" else [], True
-    is_subjunctive = opener == "that" and _DEMANDS.match(demand)
+    is_subjunctive = opener == "that" and re.match(_DEMANDS, demand)
     return [] if is_subjunctive or not is_pronoun else _agreeing(subject, word, is_word), False
 
 

@@ -3,7 +3,9 @@
 It reaches typos beyond edit distance two, such as "thruout" for "throughout".
 """
 
-from functools import lru_cache
+from functools import cache, lru_cache
+from itertools import repeat
+from operator import getitem
 
 import numpy as np
 
@@ -21,9 +23,14 @@ RARITY_PRICE = 0.03
 _ONE = np.uint8(1)
 
 
+@cache
+def _cuts(length: int, n: int) -> list[slice]:
+    return [slice(i, i + n) for i in range(length - n + 1)]
+
+
 @lru_cache(maxsize=16)  # A typed word is compared with several candidates in a row.
 def ngrams(word: str, n: int) -> frozenset[str]:
-    return frozenset([word[i : i + n] for i in range(len(word) - n + 1)])
+    return frozenset(map(getitem, repeat(word), _cuts(len(word), n)))
 
 
 def edged_ngrams(word: str, n: int) -> frozenset[str]:

@@ -8,7 +8,7 @@ from spellengine.errors import TrainingError
 from spellengine.files import read_lines, read_word_list
 from spellengine.language import normal_form
 from spellengine.model.storage import unpack_strings
-from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum, Vocabulary
+from spellengine.model.vocabulary import FIRST_WORD_ID, STRATUM_BY_NAME, Stratum, Vocabulary
 from spellengine.training.corpus.sources import Sources, written_pairs
 from spellengine.training.corpus.word_forms import listed_words
 
@@ -38,7 +38,7 @@ def read_lexicon(sources: Sources) -> Lexicon:
         words = [word for line in read_lines(path) for word in re.split(r"[\s/-]+", line)]
         words = [word for word in words if language.is_plain(normal_form(word))]
         strata = ["name"] if name.startswith("names_") else sources.list_strata.get(name, [])
-        if stratum := sum(Stratum[each.upper()] for each in strata):
+        if stratum := sum(STRATUM_BY_NAME[each] for each in strata):
             for word in words:
                 form = normal_form(word)
                 is_common = word.islower() or form.partition("'")[0] in language.capitalised_words

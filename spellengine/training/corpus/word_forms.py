@@ -76,7 +76,7 @@ def listed_words(sources: Sources) -> dict[str, int]:
     shares, right = frequencies(sources, reach), verdicts(sources, reach)
     ranked = list(shares)
     strata = {
-        word: int(Stratum.PROPER if right[word] else stratum)
+        word: Stratum.PROPER if right[word] else stratum
         for stratum, reach in reversed(STRATA)
         for word in ranked[:reach]
         if word in right
@@ -87,9 +87,7 @@ def listed_words(sources: Sources) -> dict[str, int]:
             if shares[plain] < shares[word]:
                 strata.pop(plain, None)
     for word in " ".join(sources.own_data("words.txt")).split():
-        strata.setdefault(
-            normal_form(word), int(Stratum.UNCOMMON if word.islower() else Stratum.PROPER)
-        )
+        strata.setdefault(normal_form(word), Stratum.UNCOMMON if word.islower() else Stratum.PROPER)
     return strata
 
 

@@ -5,20 +5,20 @@ from math import log
 
 import numpy as np
 
-from spellengine.detect.rivals import MAX_CHANNEL
 from spellengine.methods import ALL_METHODS
 from spellengine.model import Model
 from spellengine.model.channel import Channel
+from spellengine.model.shortlists import MAX_CHANNEL
 from spellengine.model.storage import Part
 from spellengine.model.vocabulary import FIRST_WORD_ID, ORDINARY, Stratum
 from spellengine.training.parts.tables import log_to_byte
 from spellengine.training.stages import progress
 
-WIDTH = 14
+WIDTH = 8
 # Words that sound the same are confused more often than their letters would suggest.
 HOMOPHONE_CHANNEL = -4.0
 # log P(typed | neighbour) + log of their frequency ratio, below which no context will do.
-MIN_PROMISE = -9.0
+MIN_PROMISE = -7.0
 # Among common words, one edit is all that is likely; a rare word may be two from what was meant.
 MAX_ZIPF_FOR_TWO_EDITS = 3.5
 MIN_GAP_FOR_TWO_EDITS = 1.0
@@ -38,13 +38,12 @@ def build_neighbours(parts: dict[str, Part], limit: int) -> Part:
     count = min(limit, len(model.vocabulary.targets))
     finder = _Finder(model, count)
     ids = np.zeros((count, WIDTH), np.min_scalar_type(count))
-    ids[:, 0] = range(count)
     channels = np.full(ids.shape, -np.inf)
     for index in progress(range(FIRST_WORD_ID, count), "neighbours"):
         if model.vocabulary.strata[index] & Stratum.TRUSTED:
             best = finder.best(index)
-            ids[index, 1 : len(best) + 1] = list(best)
-            channels[index, 1 : len(best) + 1] = list(best.values())
+            ids[index, : len(best)] = list(best)
+            channels[index, : len(best)] = list(best.values())
     return {"ids": ids, "channel": log_to_byte(channels - MAX_CHANNEL)}
 
 
@@ -74,7 +73,7 @@ class _Finder:
         for i in channel.keys() & same_sound:
             channel[i] = max(channel[i], HOMOPHONE_CHANNEL)
         promise = {i: score + (zipf(i) - zipf(index)) * log(10) for i, score in channel.items()}
-        best = sorted(promise, key=promise.__getitem__, reverse=True)[: WIDTH - 1]
+        best = sorted(promise, key=promise.__getitem__, reverse=True)[:WIDTH]
         return {i: channel[i] for i in best if promise[i] > MIN_PROMISE}
 
     def _rivals(self, index: int) -> list[int]:
@@ -89,7 +88,7 @@ class _Finder:
         listed = self._model.rules.confusions.get(word, ())
         return [
             *(i for i, edits in near if edits == 1),
-            *far[:WIDTH],
+            *far[: 2 * WIDTH],
             *self._edits.with_marks(word),
             *(vocabulary.target_ids[meant] for meant in listed if meant in vocabulary.target_ids),
         ]

@@ -122,14 +122,14 @@ def build_vocabulary(
         )
 
     strata = np.array([strata_of.get(word, 0) for word in ordered], np.uint16)
-    strata[[word in borrowed for word in ordered]] |= Stratum.BORROWED.value
+    strata[[word in borrowed for word in ordered]] |= Stratum.BORROWED
     for index, word in enumerate(targets[: trusted - FIRST_WORD_ID], FIRST_WORD_ID):
         is_listed = strata[index] & (ORDINARY | Stratum.PROPER)
         is_sure_term = word in terms and _is_attested(counts[word])
         if is_listed or is_sure_term or zipf[word] >= MIN_UNLISTED_TRUSTED_ZIPF:
-            strata[index] |= Stratum.TRUSTED.value
+            strata[index] |= Stratum.TRUSTED
     is_misspelling = np.array([word in misspellings for word in ordered])
-    strata[is_misspelling] = strata[is_misspelling] & Stratum.NAME.value | Stratum.MISSPELLING.value
+    strata[is_misspelling] = strata[is_misspelling] & Stratum.NAME | Stratum.MISSPELLING
     layers = np.zeros(len(ordered), np.uint8)
     for bit, name in enumerate(sorted(lexicon.layers)):
         members = lexicon.layers[name] - misspellings

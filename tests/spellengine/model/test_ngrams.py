@@ -39,20 +39,27 @@ def trained(ids=TINY, smoothing="kneser-ney", limits=UNLIMITED, words=WORDS, mor
     ],
 )
 def test_kneser_ney_matches_the_sums_by_hand(trigram, probability, order):
-    logs, orders = trained().trigram(np.array(trigram))
+    logs, orders, _ = trained().trigram(np.array(trigram))
     assert logs.item() == pytest.approx(log(probability), abs=LOG_STEP)
     assert orders.item() == order
 
 
 def test_the_lower_orders_match_too():
     model = trained()
-    assert model.bigram(np.array([A]), np.array([B])) == pytest.approx(log(P_B_AFTER_A), abs=0.05)
+    assert model.bigrams([A], [B]) == pytest.approx([log(P_B_AFTER_A)], abs=0.05)
     assert model.alone((A, S)) == pytest.approx(log(P_WORD * P_END), abs=LOG_STEP)
+
+
+def test_a_few_bigrams_get_the_probabilities_that_many_do():
+    model = trained()
+    firsts, seconds = np.indices((WORDS, WORDS)).reshape(2, -1).tolist()
+    one_by_one = [model.bigrams([a], [b])[0] for a, b in zip(firsts, seconds, strict=True)]
+    assert model.bigrams(firsts, seconds) == one_by_one
 
 
 def test_a_heavier_corpus_counts_for_more():
     model = trained(more=[Stream(np.array([S, A, C, S]), 5.0, True)])
-    logs, _ = model.trigram(np.array([S, A, B, S, A, C]))
+    logs = model.trigram(np.array([S, A, B, S, A, C])).logs
     assert logs[3] > logs[0] + 0.5
 
 

@@ -1,6 +1,7 @@
 """A language of two sentences, "a b" (three times) and "c d" (once)."""
 
 from types import SimpleNamespace
+from unittest.mock import Mock
 
 import numpy as np
 import pytest
@@ -22,7 +23,7 @@ def model():
     return SimpleNamespace(ngrams=ngrams, weights=Weights(2.0, -5.0, -1.0))
 
 
-PASSAGE = SimpleNamespace(ids=[S, UNKNOWN, UNKNOWN, S], is_crowded=False)
+PASSAGE = Mock(ids=[S, UNKNOWN, UNKNOWN, S], is_crowded=False)
 
 
 def suspect(position, channels):

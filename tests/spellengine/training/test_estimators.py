@@ -32,7 +32,7 @@ def test_the_general_model_agrees_with_pocketsphinx(phrase):
     pocketsphinx = pytest.importorskip("pocketsphinx._pocketsphinx")
     reference = pocketsphinx.NGramModel.readfile(str(model_folder() / "en-us.lm.bin"))
     model = Model(read_parts(shipped_model()))
-    ours, _ = model.general_ngrams.trigram(np.array([*map(model.vocabulary.id_of, phrase.split())]))
+    ours = model.general_ngrams.trigram(np.array(model.vocabulary.ids_of(phrase.split()))).logs
     theirs = reference.prob(phrase.split()[::-1]) * log(1.0001)
     assert ours.item() == pytest.approx(theirs, abs=0.16)
 

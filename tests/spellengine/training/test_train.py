@@ -14,6 +14,7 @@ from spellengine.training.stages import Stages
 CHAT = Path(__file__).parents[1] / "data" / "clean_chat.txt"
 ENGLISH = Recipe.of("en")
 SIZES = {"frequent_words": 5000, "targets": 8000, "windows": 20_000, "lookups": 50, "epochs": 1}
+SIZES["shortlists"] = 500
 SMALL = replace(ENGLISH, sizes=replace(ENGLISH.sizes, **SIZES))
 
 

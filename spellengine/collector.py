@@ -1,0 +1,18 @@
+"""Keep the garbage collector from walking, time and again, what a batch or a model is made of."""
+
+import gc
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Whoever found it running starts it again, so overlapping threads cannot starve it."""
+    if not gc.isenabled():
+        yield
+        return
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
