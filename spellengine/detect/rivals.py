@@ -6,6 +6,7 @@ word classes gain by that neighbour, is high enough. The neighbours were found a
 
 from bisect import bisect_right
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,16 +20,29 @@ from spellengine.passage import Case
 
 # These weights best tell labelled errors from right words, and about one word in seventy passes.
 BIGRAM_WEIGHT, CLASS_WEIGHT = 0.6, 0.45
-MIN_GAIN = -1.15
+MIN_GAIN = -1.0
 # The classes seldom add more than this, so they are not asked about a neighbour further behind.
 MAX_CLASS_GAIN = 2.2
-_NO_NEIGHBOUR = np.array(255, np.uint8)
-# The gains are added up in the bigrams' steps, which saves numpy a pass.
-_STEP = BIGRAM_WEIGHT * LOG_STEP
-_CHANNEL_OF_BYTE = (LOG_OF_BYTE + np.float32(MAX_CHANNEL)) / np.float32(_STEP)
-_LEAST_PROMISE = np.array((MIN_GAIN - MAX_CLASS_GAIN) / _STEP, np.float32)
 _ROUNDING = 0.001
-_ONE, _AROUND = np.array(1), np.arange(-2, 3)
+_NO_NEIGHBOUR = np.array(255, np.uint8)
+_CHANNEL_OF_BYTE = LOG_OF_BYTE + np.float32(MAX_CHANNEL)
+# For each channel score, how many of the bigrams' steps a neighbour must save to be asked about.
+_STEP = BIGRAM_WEIGHT * LOG_STEP
+_MUST_SAVE = np.floor((MIN_GAIN - MAX_CLASS_GAIN - _CHANNEL_OF_BYTE) / _STEP).astype(np.int16)
+_WINDOW = np.arange(-1, 4)
+
+
+class _Cells(NamedTuple):
+    """One for each neighbour of each word."""
+
+    before: Array
+    """The place of the word before it."""
+    words: Array
+    channel: Array
+    saved: Array
+    """How much less its two bigrams cost than those that were typed."""
+    costs: Array
+    """Of the bigrams that the neighbours end, then of those they begin, then of those typed."""
 
 
 class RivalFinder:
@@ -49,51 +63,48 @@ class RivalFinder:
         reading.append(BOUNDARY_ID)
 
         ids = np.array(reading, np.int64)
-        places, words, gains, costs = self._weigh(ids)
-        vocabulary, class_gain = self._model.vocabulary, self._model.word_classes.gain
-        promising = (gains > _LEAST_PROMISE).nonzero()[0]
+        before, words, channel, saved, costs = cells = self._cells(ids)
+        promising = (saved > _MUST_SAVE.take(channel)).nonzero()[0]
         if len(promising) > FEW_KEYS:  # Then numpy is the quicker way to be rid of most.
-            by_class = self._class_gains(ids, places.take(promising), words.take(promising))
-            wholes = _STEP * gains.take(promising) + CLASS_WEIGHT * by_class
-            promising = promising[wholes > MIN_GAIN - _ROUNDING]
+            promising = promising[self._gains(ids, cells, promising) > MIN_GAIN - _ROUNDING]
+        vocabulary, class_gain = self._model.vocabulary, self._model.word_classes.gain
         for cell in promising.tolist():
-            at, word = places.item(cell), words.item(cell)
-            if _STEP * gains.item(cell) + CLASS_WEIGHT * class_gain(reading, at, word) > MIN_GAIN:
+            at, word = before.item(cell) + 1, words.item(cell)
+            gain = MAX_CHANNEL - LOG_STEP * channel.item(cell) + _STEP * saved.item(cell)
+            if gain + CLASS_WEIGHT * class_gain(reading, at, word) > MIN_GAIN:
                 number = bisect_right(starts, at) - 1
                 case, place = cases[number], at - starts[number]
                 is_trusted = vocabulary.strata[case.passage.ids[place]] & Stratum.TRUSTED
                 if is_trusted and place in case.passage.places:
                     typed = 2 * len(words) + at
-                    cells = typed - 1, typed, cell, len(words) + cell
-                    steps = [costs.item(each) * -LOG_STEP for each in cells]
+                    bigrams = typed - 1, typed, cell, len(words) + cell
+                    steps = [costs.item(each) * -LOG_STEP for each in bigrams]
                     yield case, place, vocabulary.targets[word], steps
 
-    def _weigh(self, ids: Array) -> tuple[Array, Array, Array, Array]:
-        """For each neighbour: where in `ids`, which word, and its gain by channel and bigrams.
-
-        Last come the costs of the bigrams that they end, of those they begin, and of those typed.
-        """
-        channel = self._channel.take(ids, 0, mode="clip")
+    def _cells(self, ids: Array) -> _Cells:
+        firsts, seconds = ids[:-1], ids[1:]
+        channel = self._channel.take(seconds, 0, mode="clip")
         cells = (channel != _NO_NEIGHBOUR).ravel().nonzero()[0]
-        places, words = cells // self._width, self._neighbours.take(ids, 0, mode="clip").take(cells)
-        firsts, seconds, before, count = ids[:-1], ids[1:], places - _ONE, len(places)
+        words = self._neighbours.take(seconds, 0, mode="clip").take(cells)
+        before, count = cells // self._width, len(cells)
         costs = self._model.ngrams.costs(
             np.concatenate((firsts.take(before), words, firsts)),
-            np.concatenate((words, seconds.take(places), seconds)),
+            np.concatenate((words, ids[2:].take(before), seconds)),
         )
         saved = (costs[2 * count : -1] + costs[2 * count + 1 :]).take(before)
         saved -= costs[:count]
         saved -= costs[count : 2 * count]
-        gains = _CHANNEL_OF_BYTE.take(channel.take(cells)) + saved
-        return places, words, gains, costs
+        return _Cells(before, words, channel.take(cells), saved, costs)
 
-    def _class_gains(self, ids: Array, places: Array, words: Array) -> Array:
-        windows = ids.take(places[:, None] + _AROUND)
+    def _gains(self, ids: Array, cells: _Cells, among: Array) -> Array:
+        before, words, channel, saved = (column.take(among) for column in cells[:4])
+        windows = ids.take(before[:, None] + _WINDOW)
         replaced = windows.copy()
         replaced[:, 2] = words
         steps = self._model.word_classes.fit(
             np.concatenate((windows, replaced, windows[:1])).ravel()
         )
-        as_typed, others = steps[:-3].reshape(2, -1, len(_AROUND))[:, :, :3].sum(axis=2)
-        gains: Array = others - as_typed
+        as_typed, others = steps[:-3].reshape(2, -1, len(_WINDOW))[:, :, :3].sum(axis=2)
+        gains: Array = _CHANNEL_OF_BYTE.take(channel) + _STEP * saved
+        gains += CLASS_WEIGHT * (others - as_typed)
         return gains

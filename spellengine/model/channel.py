@@ -38,22 +38,12 @@ class Channel:
     def log_probability(self, typed: str, word: str) -> float:
         if (known := self.by_known_rate(typed, word)) is not None:
             return known
-        spaces = word.count(" ") or typed.count(" ")
-        if spaces and typed.replace(" ", "") == word.replace(" ", ""):
-            return LOG_SPACING_SLIP * spaces
-        if spaces and typed.replace(" ", "'") == word:
-            return LOG_SPACE_FOR_APOSTROPHE
-        if spaces and " " not in typed:
-            return self._of_run_on(typed, word, spaces)
+        if not (typed + word).isalpha() and (price := self._of_marks(typed, word)) is not None:
+            return price
         if word in self._irregulars.get(typed, ()):
             return LOG_GRAMMAR_SLIP
-        if not typed.isalpha() and word in self._language.without_stray_key(typed):
-            return LOG_STRAY_KEY
-        if self._language.is_habit(typed, word):
+        if self._language.habits and self._language.is_habit(typed, word):
             return LOG_HABIT
-        possessive = self._language.possessive
-        if possessive and word.endswith(possessive) and typed == word[:-2] + word[-1]:
-            return LOG_LOST_POSSESSIVE
         if self._has_substrings:
             spelling, typing = self.by_habit(typed, word)
             price = log((exp(spelling) + exp(typing)) / 2 + _LEAST)
@@ -63,6 +53,22 @@ class Channel:
             len(typed) == len(word) and price < LOG_SCRAMBLE and sorted(typed) == sorted(word)
         )
         return LOG_SCRAMBLE if is_scramble else price
+
+    def _of_marks(self, typed: str, word: str) -> float | None:
+        """If the slip is one of spaces, apostrophes or other keys that are no letters."""
+        spaces = word.count(" ") or typed.count(" ")
+        if spaces and typed.replace(" ", "") == word.replace(" ", ""):
+            return LOG_SPACING_SLIP * spaces
+        if spaces and typed.replace(" ", "'") == word:
+            return LOG_SPACE_FOR_APOSTROPHE
+        if spaces and " " not in typed:
+            return self._of_run_on(typed, word, spaces)
+        if not typed.isalpha() and word in self._language.without_stray_key(typed):
+            return LOG_STRAY_KEY
+        possessive = self._language.possessive
+        if possessive and word.endswith(possessive) and typed == word[:-2] + word[-1]:
+            return LOG_LOST_POSSESSIVE
+        return None
 
     def _of_run_on(self, typed: str, words: str, spaces: int) -> float:
         """With a slip besides, or with keys beside the space bar struck for it."""

@@ -7,7 +7,7 @@ import numpy as np
 
 from spellengine.model.ngrams import bigram_keys
 from spellengine.model.storage import Array, Part
-from spellengine.model.tables import VALUE_LIMIT, HashTable
+from spellengine.model.tables import VALUE_LIMIT, Hashes, HashTable
 
 # So many tokens on each side count as context.
 WINDOW = 10
@@ -39,5 +39,5 @@ class ContextWords:
         if self._stems is not None:
             ones = self._stems.take(ones, mode="clip").astype(np.int64)
             others = self._stems.take(others, mode="clip").astype(np.int64)
-        values = self._table.get(pair_keys(ones, others))
+        values = self._table.get(Hashes(pair_keys(ones, others)))
         return _RATIO_OF_VALUE.take(values, mode="clip").reshape(contexts.shape)

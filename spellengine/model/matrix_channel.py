@@ -32,8 +32,9 @@ class MatrixChannel:
 
         # row[j]: the probability that meant[1..i] was typed as written[1..j].
         size, before = len(written), meant[0]
+        columns = range(size)
         above = row = [1.0] + [0.0] * (size - 1)
-        for j in range(1, min(ahead + 1, size)):
+        for j in columns[1 : ahead + 1]:
             row[j] = row[j - 1] * insertion[before][written[j]]
         for i in range(1, len(meant)):
             letter, two_above, above, row = meant[i], above, row, [0.0] * size
@@ -43,7 +44,7 @@ class MatrixChannel:
                 substitution[letter],
             )
             total = row[0] = above[0] * dropped if i + behind <= 0 else 0.0
-            for j in range(max(i + behind, 1), min(i + ahead + 1, size)):
+            for j in columns[i + behind if i + behind > 0 else 1 : i + ahead + 1]:
                 key = written[j]
                 total = total * added[key] + above[j] * dropped
                 total += above[j - 1] if key == letter else above[j - 1] * struck[key]

@@ -26,7 +26,7 @@ class Network:
         bias = part["bias0"] - part["mean"] @ scaled + switches @ part["switch_weights"]
         first = np.zeros((len(features), len(bias)), np.float32)
         first[[features.index(name) for name in names]] = scaled
-        self._hidden = [(first, bias), (part["weights1"], part["bias1"])]
+        self._hidden = [(first, bias[None]), (part["weights1"], part["bias1"][None])]
         self._output = part["weights2"], part["bias2"]
 
     def log_odds(self, rows: Array) -> Array:

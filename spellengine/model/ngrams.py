@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 
 from spellengine.model.storage import Array, Part
-from spellengine.model.tables import FEW_KEYS, VALUE_LIMIT, HashTable
+from spellengine.model.tables import FEW_KEYS, VALUE_LIMIT, Hashes, HashTable
 
 ID_BITS = 20
 # A byte holds a natural logarithm in steps of a tenth. Backoff weights can exceed one.
@@ -39,6 +39,12 @@ def bigram_keys(first: Array, second: Array) -> Array:
 def trigram_keys(first: Array, last_two: Array) -> Array:
     keys: Array = (first << _TWO_IDS | last_two) + _TRIGRAM_MARK
     return keys
+
+
+def stream_hashes(ids: Array) -> Hashes:
+    """Of all the bigrams, and then of all the trigrams."""
+    pairs = bigram_keys(ids[:-1], ids[1:])
+    return Hashes(np.concatenate((pairs, trigram_keys(ids[:-2], pairs[1:]))))
 
 
 def trigrams_around(five: list[int], ids: tuple[int, ...]) -> tuple[int, int, int]:
@@ -78,7 +84,7 @@ class NgramModel:
 
     def costs(self, first: Array, second: Array) -> Array:
         """-log P(second | first) in steps of LOG_STEP, for flat int64 arrays."""
-        values = self._table.get(bigram_keys(first, second))
+        values = self._table.get(Hashes(bigram_keys(first, second)))
         costs: Array = self._backoffs.take(first) - _FREE + self._unigrams.take(second)
         np.putmask(costs, values < _LIMIT, values.astype(np.uint8))
         return costs
@@ -86,44 +92,39 @@ class NgramModel:
     def bigrams(self, firsts: list[int], seconds: list[int]) -> list[float]:
         """log P(second | first) for each pair."""
         if len(firsts) > FEW_KEYS:
-            many: list[float] = (
-                self.costs(np.array(firsts), np.array(seconds)) * -LOG_STEP
-            ).tolist()
+            costs = self.costs(np.array(firsts), np.array(seconds))
+            many: list[float] = (costs * -LOG_STEP).tolist()
             return many
-        values = self._table.values(
-            [a << ID_BITS | b for a, b in zip(firsts, seconds, strict=True)]
-        )
+        keys = [a << ID_BITS | b for a, b in zip(firsts, seconds, strict=True)]
         backoff, unigram = self._backoff_of, self._unigram_of
         return [
             -LOG_STEP
             * (value & 0xFF if value < VALUE_LIMIT else backoff[a] + unigram[b] - _FREE_BACKOFF)
-            for value, a, b in zip(values, firsts, seconds, strict=True)
+            for value, a, b in zip(self._table.values(keys), firsts, seconds, strict=True)
         ]
 
     def has_bigram(self, first: int, second: int) -> bool:
         return self._table.values([first << ID_BITS | second])[0] < VALUE_LIMIT
 
-    def stored_trigrams(self, keys: list[int], unseen: float) -> Array:
+    def stored_trigrams(self, keys: list[int], unseen: float) -> list[float]:
         """log P(the last word | the first two), without backing off."""
         values = self._table.values(keys)
-        steps = [(value & 0xFF) * -LOG_STEP if value < VALUE_LIMIT else unseen for value in values]
-        return np.array(steps, np.float32)
+        return [(value & 0xFF) * -LOG_STEP if value < VALUE_LIMIT else unseen for value in values]
 
-    def trigram(self, ids: Array) -> Steps:
-        """For each of `ids[2:]`."""
-        before, pairs = ids[1:-1], bigram_keys(ids[:-1], ids[1:])
-        values = self._table.get(np.concatenate((pairs, trigram_keys(ids[:-2], pairs[1:]))))
-        is_stored, count = values < _LIMIT, len(pairs)
+    def trigram(self, ids: Array, hashes: Hashes | None = None) -> Steps:
+        """For each of `ids[2:]`. Several models may share the `stream_hashes`."""
+        values = self._table.get(hashes or stream_hashes(ids))
+        is_stored, count = values < _LIMIT, len(ids) - 1
         has_first, has_last = is_stored[: count - 1], is_stored[1:count]
         # A stored trigram has both its bigrams stored; asking for them weeds out false matches.
         has_triple = is_stored[count:] & has_first & has_last
 
         stored, alone = values.astype(np.uint8), self._unigrams.take(ids[2:])
-        costs = self._backoffs.take(before) - _FREE + alone
+        costs = self._backoffs.take(ids[1:-1]) - _FREE + alone
         np.putmask(costs, has_last, stored[1:count])
         costs += ((values[: count - 1] >> _BYTE).astype(np.uint8) - _FREE) * has_first
         np.putmask(costs, has_triple, stored[count:])
-        orders = has_triple.view(np.int8) + has_last.view(np.int8) + _FIRST_ORDER
+        orders = has_triple + (has_last + _FIRST_ORDER)
         return Steps(costs * _LOG_OF_STEP, orders, alone * _LOG_OF_STEP)
 
     def phrases(self, phrases: list[tuple[int, ...]]) -> Iterator[float]:

@@ -22,7 +22,8 @@ class WindowModel:
         self._classes = classes
         self._own_vectors = part["own_vectors"].item()
         self._inputs, self._outputs = part["inputs"], part["outputs"]
-        self._hidden, self._bias, self._summary = part["hidden"], part["bias"], part["summary"]
+        self._hidden, self._summary = part["hidden"], part["summary"]
+        self._bias = part["bias"][None]
 
     def fit(self, windows: Array, words: Array, owners: Array) -> Array:
         """About log P(word | window) / P(word), where `words[i]` has `windows[owners[i]]`."""

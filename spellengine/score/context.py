@@ -5,7 +5,7 @@ import numpy as np
 from spellengine.methods import Features, Method
 from spellengine.model import Model
 from spellengine.model.context_words import FIRST_CONTENT_ID, WINDOW
-from spellengine.model.ngrams import Steps
+from spellengine.model.ngrams import Steps, stream_hashes
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID
 from spellengine.passage import Suspect
@@ -50,7 +50,12 @@ def context_scores(model: Model, suspects: list[Suspect]) -> Array:
             owners.append(number)
     stream = np.array([*words, BOUNDARY_ID], np.int64)
 
-    own, general = model.ngrams.trigram(stream), _general(model, stream)
+    hashes = stream_hashes(stream)
+    own = model.ngrams.trigram(stream, hashes)
+    if model.general_ngrams:
+        general = model.general_ngrams.trigram(stream, hashes)
+    else:
+        general = Steps(*np.zeros((len(own), len(own.logs))))
     by_class = model.word_classes.fit(stream)
     steps = np.array(
         (own.logs, general.logs, by_class, own.orders, general.orders, own.alone, general.alone),
@@ -72,12 +77,6 @@ def context_scores(model: Model, suspects: list[Suspect]) -> Array:
         ),
         axis=1,
     )
-
-
-def _general(model: Model, stream: Array) -> Steps:
-    if model.general_ngrams:
-        return model.general_ngrams.trigram(stream)
-    return Steps(*np.zeros((len(Steps._fields), len(stream) - 2)))
 
 
 def _contexts(suspects: list[Suspect]) -> Array:

@@ -3,8 +3,6 @@
 from functools import lru_cache
 from math import log
 
-import numpy as np
-
 from spellengine.methods import Features
 from spellengine.model import Model
 from spellengine.model.ngrams import trigrams_around
@@ -56,7 +54,9 @@ class Glimpse:
             for ids in (typed.ids, best.ids):
                 triples += trigrams_around(around, ids)
         stored = self._model.ngrams.stored_trigrams(triples, _UNSEEN)
-        return np.concatenate((unpacked(rows, len(rows)), stored.reshape(len(rows), -1)), axis=1)
+        size = len(_TRIGRAMS)
+        whole = [row + packed(*stored[i * size : i * size + size]) for i, row in enumerate(rows)]
+        return unpacked(whole, len(rows))
 
     def _describe_pair(self, typed: Proposal, best: Proposal) -> bytes:
         model, one, other = self._model, typed.text, best.text

@@ -28,7 +28,8 @@ _CLITICS = "|".join(sorted({c for language in BY_CODE.values() for c in language
 # Most chunks are one plain word, perhaps with a closing mark. Any other is in the inner group.
 _REST = f"{{0,{MAX_WORD_LENGTH - 4}}}+"
 _CHUNK = re.compile(
-    rf"((?:[A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{_REST}(?:['’][a-z]{{1,2}})?|[A-Z][A-Z]{_REST})"
+    rf"([a-z][a-z]{_REST}(?= )|"
+    rf"(?:[A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{_REST}(?:['’][a-z]{{1,2}})?|[A-Z][A-Z]{_REST})"
     r"(?=[.,!?]?(?!\S))|(?<=\S)[.,!?]|(\S+|\n))"
 )
 _NOT_PROSE = regex.compile(

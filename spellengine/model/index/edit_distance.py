@@ -5,7 +5,7 @@ distance is the restricted one (optimal string alignment): no letter is edited t
 """
 
 from collections.abc import Iterator, Sequence
-from itertools import combinations, compress, repeat
+from itertools import combinations, groupby
 
 import numpy as np
 from rapidfuzz.distance import OSA
@@ -70,9 +70,10 @@ class EditIndex:
         listed = self._postings.get(deletions(typed, distance))
         # Most words of one start, or of one bucket, are plainly unlike it.
         changes = np.bitwise_count(self._outlines.take(listed) ^ np.uint64(outline(typed)))
-        ids = sorted(set(listed[changes <= 2 * distance].tolist()))
-        edits = map(OSA.distance, repeat(typed), map(self._targets.__getitem__, ids))
-        return compress(ids, map(distance.__eq__, edits))
+        alike = listed[changes <= 2 * distance]
+        alike.sort()
+        targets, edits = self._targets, OSA.distance
+        return (i for i, _ in groupby(alike.data) if edits(typed, targets[i]) == distance)
 
     def near(self, typed: str, distance: int = MAX_DISTANCE) -> list[tuple[int, int]]:
         """(word id, distance) pairs: nearest first and, among equals, commonest first."""

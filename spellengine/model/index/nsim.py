@@ -58,8 +58,8 @@ class NsimIndex:
         counts = np.zeros(len(self._sizes[n]), np.uint8)
         np.add.at(counts, self._postings.get(wanted), _ONE)
         ids = (counts > int(MIN_SHARED[n] * len(wanted))).nonzero()[0]
-        shared = counts.take(ids).astype(np.int64)
+        shared = counts.take(ids).astype(np.float64)
         similarity = shared / (len(wanted) - shared + self._sizes[n].take(ids))
-        merit = similarity - RARITY_PRICE * np.log(ids + 1.0)
-        found: list[int] = ids.take(np.argsort(-merit, kind="stable")[:limit]).tolist()
+        demerit = RARITY_PRICE * np.log(ids + 1.0) - similarity
+        found: list[int] = ids.take(demerit.argsort(kind="stable")[:limit]).tolist()
         return found

@@ -18,7 +18,7 @@ WIDTH = 8
 # Words that sound the same are confused more often than their letters would suggest.
 HOMOPHONE_CHANNEL = -4.0
 # log P(typed | neighbour) + log of their frequency ratio, below which no context will do.
-MIN_PROMISE = -7.0
+MIN_PROMISE = -6.0
 # Among common words, one edit is all that is likely; a rare word may be two from what was meant.
 MAX_ZIPF_FOR_TWO_EDITS = 3.5
 MIN_GAP_FOR_TWO_EDITS = 1.0
