@@ -2,7 +2,6 @@
 
 from typing import TYPE_CHECKING
 
-from spellengine.collector import collector_paused
 from spellengine.conversation import Conversation
 from spellengine.dictionary import Dictionary
 from spellengine.edits import GRAMMAR_KINDS, KINDS, Candidate, Edit, Explanation, Kind, apply_edits
@@ -22,8 +21,8 @@ else:
         """Import numpy only on first use, so that a program can limit its threads before that."""
         if name != "Corrector":
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        with collector_paused():
-            from spellengine.corrector import Corrector
+        from spellengine.corrector import Corrector
+
         return Corrector
 
 

@@ -7,7 +7,6 @@ from itertools import chain
 from pathlib import Path
 from typing import Self, TypeVar, Unpack
 
-from spellengine.collector import collector_paused
 from spellengine.dictionary import Dictionary
 from spellengine.edits import Edit, Explanation, apply_edits
 from spellengine.language import DEFAULT_LANGUAGE, LANGUAGES
@@ -23,6 +22,7 @@ from spellengine.options import (
 )
 from spellengine.passage import Message
 from spellengine.pipeline import BATCH, Order, Pipeline
+from spellengine.pipeline.collector import collector_paused
 from spellengine.pipeline.judges import Judges
 from spellengine.report import Report
 

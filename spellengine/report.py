@@ -22,6 +22,8 @@ class Unchecked:
 
 @dataclass(frozen=True, slots=True)
 class Report:
+    """What `Corrector.review` returns."""
+
     edits: tuple[Edit, ...] = ()
     topics: frozenset[str] = frozenset()
     language: str | None = None

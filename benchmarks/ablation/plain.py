@@ -13,8 +13,9 @@ from spellengine.model import Model
 from spellengine.model.ngrams import LOG_STEP, NgramModel
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID, LEXICON, Stratum
+from spellengine.text.chunks import Token
 from spellengine.text.passages import passages
-from spellengine.text.tokens import Token, hidden_spans, scan, tokenize
+from spellengine.text.tokens import hidden_spans, scan, tokenize
 
 SETS = ("comments", "bea")
 LAMBDAS = (0.5, 1.0, 2.0)

@@ -16,6 +16,7 @@ logger = logging.getLogger(__name__)
 Json = dict[str, Any]
 
 MAX_ID = 2**63 - 1
+_AS_TYPED = json.JSONEncoder(ensure_ascii=False, check_circular=False)
 # The fields of a message that the library takes as they are.
 _SCALARS = {"message_id", "text", "message_thread_id", "is_topic_message", "business_connection_id"}
 _PLAIN_TEXT = _SCALARS | {"date", "chat", "from", "entities", "reply_to_message"}
@@ -45,7 +46,7 @@ class _User(_Unguarded, User): ...
 def parse_update(content: Any, bot: Bot) -> Update:
     try:
         # Half a surrogate pair is no text: no reply that repeats it could be sent.
-        json.dumps(content, ensure_ascii=False).encode()
+        _AS_TYPED.encode(content).encode()
         update = _update(content, bot)
         chat_id = update.effective_chat.id if update.effective_chat else 0
         if all(type(each) is int and abs(each) <= MAX_ID for each in (update.update_id, chat_id)):

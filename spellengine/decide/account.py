@@ -17,16 +17,19 @@ Models = Mapping[str, Model]
 def report(message: Message, models: Models) -> Report:
     text, edits = message.text, tuple(finding.edit for finding in message.findings)
     gaps = [(mention.start, mention.end, mention.reason) for mention in message.mentions]
-    spans = [(e.start, e.end) for e in edits] + [(start, end) for start, end, _ in gaps]
-    spoken_for = {offset for span in spans for offset in range(*span)}
+    spoken_for: set[int] = set()
+    for start, end, _ in gaps:
+        spoken_for.update(range(start, end))
+    for edit in edits:
+        spoken_for.update(range(edit.start, edit.end))
     sizes: dict[str | None, int] = {}
     checked = 0
     for tokens, language in message.stretches:
-        places = [i for i, word in enumerate(tokens.words) if word not in MARKER_SET]
-        sizes[language] = sizes.get(language, 0) + len(places)
-        deliberate = [i for i in places if tokens.starts[i] in tokens.deliberate]
+        size = len(tokens.words) - sum(map(MARKER_SET.__contains__, tokens.words))
+        sizes[language] = sizes.get(language, 0) + size
+        deliberate = _deliberate(tokens) if tokens.deliberate else []
         model = models.get(language) if language else None
-        checked += len(places) - len(deliberate) if model else 0
+        checked += size - len(deliberate) if model else 0
         previous = None
         for i, reason in _unread(tokens, deliberate, language, model, message.request):
             start, end = tokens.starts[i], tokens.ends[i]
@@ -37,7 +40,7 @@ def report(message: Message, models: Models) -> Report:
     learnable = [normal_form(edit.typed) for edit in edits if _may_be_right(edit, models)]
     for passage in message.passages:
         model = models[passage.language]
-        for word, (start, end) in _unknown(passage, model):
+        for word, (start, end) in _unknown(passage, model) if passage.strange else ():
             if start not in spoken_for:
                 gaps.append((start, end, "unknown"))
                 learnable += [word] if model.may_learn(word) else []
@@ -78,6 +81,13 @@ def usage(message: Message, models: Models) -> tuple[list[str], set[str]]:
     return words, terms
 
 
+def _deliberate(tokens: Tokens) -> list[int]:
+    pairs = enumerate(zip(tokens.words, tokens.starts, strict=True))
+    return [
+        i for i, (word, start) in pairs if start in tokens.deliberate and word not in MARKER_SET
+    ]
+
+
 def _unread(
     tokens: Tokens, deliberate: list[int], code: str | None, model: Model | None, request: Request
 ) -> Iterator[tuple[int, Reason]]:
@@ -90,6 +100,8 @@ def _unread(
         if word not in MARKER_SET
     )
     read = model.vocabulary.target_ids if model else MARKER_SET
+    if not deliberate and OPAQUE not in words and all(map(read.__contains__, words)):
+        return
     for i, word in enumerate(words):
         if word == OPAQUE:
             yield i, "code"

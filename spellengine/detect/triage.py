@@ -22,6 +22,7 @@ from spellengine.passage import OPAQUE, Passage, Tokens
 MIN_NATIVE_WORDS, MAX_FOREIGN_GAP = 5, 2
 _EVERYDAY = Stratum.CORE | Stratum.COMMON
 _NATIVE_OR_BORROWED = ORDINARY | Stratum.BORROWED
+_OF_ITS_OWN = Stratum.TRUSTED | Stratum.CHAT | Stratum.MISSPELLING
 _NAME_OR_SLIP = Stratum.NAME | Stratum.MISSPELLING
 _MARKER, _USUAL, _UNUSUAL = range(3)
 
@@ -73,13 +74,11 @@ class Triage:
         ]
         if _are_scattered(passage, others):
             return True
-        # Many chat words and names are words of other languages too, so each is asked about.
-        for i in sorted(others, key=ids.__getitem__):
-            if is_at_home(passage.words[i], passage.language):
-                others.remove(i)
-                if _are_scattered(passage, others):
-                    return True
-        return False
+        # Many of its own words are words of other languages too, so each is asked about.
+        strangers = [i for i in others if not strata[ids[i]] & _OF_ITS_OWN]
+        return _are_scattered(passage, strangers, len(others) - len(strangers)) and all(
+            is_at_home(passage.words[i], passage.language) for i in others if i not in strangers
+        )
 
     def strange(self, passage: Passage) -> list[int]:
         strata, ids = self._strata, passage.ids
@@ -122,13 +121,13 @@ class Triage:
         return model.language.is_expressive(word, vocabulary.target_ids.__contains__)
 
 
-def _are_scattered(passage: Passage, others: list[int]) -> bool:
-    """Few, apart, and none a sentence by itself."""
+def _are_scattered(passage: Passage, others: list[int], neutral: int = 0) -> bool:
+    """Few, apart, and none a sentence by itself. `neutral` words speak for neither side."""
     if not others:
         return True
     ids = passage.ids
     return (
-        len(passage.places) >= MIN_NATIVE_WORDS * len(others)
+        len(passage.places) - neutral >= MIN_NATIVE_WORDS * len(others)
         and all(j - i > MAX_FOREIGN_GAP for i, j in pairwise(others))
         and not any(ids[i - 1] == BOUNDARY_ID == ids[i + 1] for i in others)
     )

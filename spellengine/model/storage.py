@@ -84,7 +84,7 @@ def _map_array(path: Path, size: int) -> Array:
         if (found := path.stat().st_size) != size:
             state = "truncated" if found < size else "damaged"
             raise ModelError(f"{path} is {state}: {found:,} bytes instead of {size:,}; {_CURE}")
-        with path.open("rb") as file:
+        with path.open("rb", buffering=0) as file:
             pages = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
         if not (header := _HEADER.match(pages)):
             raise ValueError(path)
@@ -100,4 +100,6 @@ def _map_array(path: Path, size: int) -> Array:
 
 def unpack_strings(array: Array) -> list[str]:
     """Strings are stored as UTF-8, each followed by a line feed."""
-    return array.tobytes().decode().split("\n")[:-1]
+    strings = str(array.data, "utf-8").split("\n")
+    strings.pop()
+    return strings

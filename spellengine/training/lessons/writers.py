@@ -6,7 +6,8 @@ from random import Random
 
 from spellengine.language import normal_form
 from spellengine.model import Model
-from spellengine.text.tokens import Token, tokenize
+from spellengine.text.chunks import Token
+from spellengine.text.tokens import tokenize
 from spellengine.training.corpus.labels import Label, Line
 from spellengine.training.corpus.typo_pairs import Misspelling
 from spellengine.training.lessons.mistakes import mistakes

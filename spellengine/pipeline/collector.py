@@ -1,4 +1,4 @@
-"""Keep the garbage collector from walking, time and again, what a batch or a model is made of."""
+"""Keep the garbage collector from walking a batch's records, which never form cycles."""
 
 import gc
 from collections.abc import Iterator
