@@ -10,7 +10,7 @@ from benchmarks.scoring import changes
 from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum
 from spellengine.options import Request
 from spellengine.pipeline.judge import Examiner
-from spellengine.propose.proposer import USUAL
+from spellengine.propose.sources import USUAL
 
 SOUNDEX = "Soundex (not used)"
 
@@ -31,7 +31,8 @@ def reach(study: Study) -> None:
     totals: dict[str, list[int]] = defaultdict(lambda: [0, 0, 0])
     for typed, meant in errors:
         breadth = proposer.breadth(typed)
-        proposed = {method.value: set(words) for method, words in proposer.sources(typed, breadth)}
+        found = proposer.sources.search(typed, breadth)
+        proposed = {method.value: set(words) for method, words in found}
         finders = [name for name, words in proposed.items() if meant in words]
         proposed["all together"] = set().union(*proposed.values())
         proposed["shortlist"] = {p.text for p in proposer.search(typed, Request(), USUAL)}

@@ -18,11 +18,12 @@ from spellengine.model.tables import FEW_KEYS
 from spellengine.model.vocabulary import BOUNDARY_ID, Stratum
 from spellengine.passage import Case
 
-# These weights best tell labelled errors from right words, and about one word in seventy passes.
+# These weights best tell labelled errors from right words, and about one word in fifty passes.
 BIGRAM_WEIGHT, CLASS_WEIGHT = 0.6, 0.45
 MIN_GAIN = -1.0
 # The classes seldom add more than this, so they are not asked about a neighbour further behind.
 MAX_CLASS_GAIN = 2.2
+# Let through by numpy, so that its rounding decides nothing.
 _ROUNDING = 0.001
 _NO_NEIGHBOUR = np.array(255, np.uint8)
 _CHANNEL_OF_BYTE = LOG_OF_BYTE + np.float32(MAX_CHANNEL)
@@ -97,6 +98,7 @@ class RivalFinder:
         return _Cells(before, words, channel.take(cells), saved, costs)
 
     def _gains(self, ids: Array, cells: _Cells, among: Array) -> Array:
+        """What `find` works out for one cell at a time."""
         before, words, channel, saved = (column.take(among) for column in cells[:4])
         windows = ids.take(before[:, None] + _WINDOW)
         replaced = windows.copy()

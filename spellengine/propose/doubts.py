@@ -9,7 +9,8 @@ from spellengine.model.channel import LOG_GOVERNED_SLIP, LOG_GRAMMAR_SLIP
 from spellengine.model.vocabulary import Stratum
 from spellengine.passage import Case, Doubt, Passage, Proposal
 from spellengine.propose.joins import Joiner
-from spellengine.propose.proposer import CACHED_WORDS, HASTY, LOOKUP, USUAL, Breadth, Proposer
+from spellengine.propose.proposer import CACHED_WORDS, Proposer
+from spellengine.propose.sources import HASTY, LOOKUP, USUAL, Breadth
 
 # So many of a passage's different words are searched at all, and thoroughly. This bounds what the
 # worst message can cost; the weakest speller has about half as many.

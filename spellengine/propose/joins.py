@@ -8,6 +8,8 @@ from spellengine.passage import Passage
 from spellengine.propose.splits import Splitter
 
 MAX_PIECE_LENGTH = 3
+# Two everyday words make a shorter name or abbreviation by mere chance: "in a", "be a".
+MIN_NAME_LENGTH = 5
 
 
 class Joiner:
@@ -50,6 +52,8 @@ class Joiner:
         is_strange = place in passage.strange or place + 1 in passage.strange
         strata, ids = vocabulary.strata, passage.ids
         one, other = strata[ids[place]], strata[ids[place + 1]]
+        if one & other & Stratum.CORE and len(joined) < MIN_NAME_LENGTH and joined not in own:
+            return list(filter(vocabulary.is_ordinary, readings))
         if (
             is_strange
             or (len(left) <= MAX_PIECE_LENGTH and not one & Stratum.CORE)

@@ -21,7 +21,7 @@ MAX_LAG = 7.0
 
 
 def guess(model: Model, passage: Passage, strange: list[Doubt]) -> list[int]:
-    """The reading of a case."""
+    """The ids, with a first guess for each strange word."""
     reading = passage.ids.copy()
     for doubt in strange:
         if doubt.proposals:

@@ -13,6 +13,7 @@ from spellengine.text.chunks import CLOSING, MAX_CHUNK_LENGTH, Token, read_chunk
 from spellengine.text.code import code_spans, without_markup
 
 # Most chunks are one plain word, perhaps with a closing mark. Any other is in the inner group.
+# The first line only spares the commonest case the second.
 _REST = f"{{0,{MAX_WORD_LENGTH - 4}}}+"
 _CHUNK = re.compile(
     rf"([a-z][a-z]{_REST}(?= )|"

@@ -1,3 +1,4 @@
+import gc
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -141,6 +142,29 @@ def test_a_batch_gives_each_text_what_a_call_of_its_own_gives(corrector):
     corrected = list(corrector.correct_many(texts))
     assert corrected == list(map(corrector.correct, texts))
     assert sum(map(str.__ne__, texts, corrected)) > 50
+
+
+@pytest.mark.parametrize("is_running", [True, False])
+def test_a_batch_leaves_the_garbage_collector_as_it_found_it(corrector, is_running):
+    if not is_running:
+        gc.disable()
+    try:
+        results = corrector.correct_many(["so wierd", "so very wierd"])
+        assert next(results) == "so weird"
+        assert gc.isenabled() == is_running
+        with pytest.raises(TypeError):
+            list(corrector.review_many([("so wierd", [None])]))
+        assert gc.isenabled() == is_running
+    finally:
+        gc.enable()
+
+
+def test_a_batch_makes_no_garbage_that_only_the_collector_frees(corrector):
+    texts = ["teh resturant was wonderfull, but your late", "th eend", "привет всем"] * 9
+    list(corrector.review_many(texts))
+    gc.collect()
+    list(corrector.review_many(texts))
+    assert gc.collect() < len(texts)
 
 
 def test_each_item_of_a_batch_may_have_options_of_its_own(corrector):

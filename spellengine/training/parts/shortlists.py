@@ -9,7 +9,8 @@ from spellengine.model.shortlists import BLOCK, MAX_CHANNEL
 from spellengine.model.storage import Part
 from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum, Vocabulary
 from spellengine.options import Request
-from spellengine.propose.proposer import USUAL, Proposer
+from spellengine.propose.proposer import Proposer
+from spellengine.propose.sources import USUAL
 from spellengine.training.parts.tables import log_to_byte, pack_strings
 from spellengine.training.stages import progress
 

@@ -6,9 +6,14 @@ from spellengine.model.index.edit_distance import outline, outlines
 from spellengine.model.index.nsim import nsim
 from spellengine.model.storage import read_parts, shipped_model
 from spellengine.model.vocabulary import FIRST_WORD_ID
+from spellengine.options import Request
 from spellengine.pipeline.judge import Examiner
-from spellengine.propose.proposer import USUAL
+from spellengine.propose.joins import Joiner
+from spellengine.propose.sources import USUAL
+from spellengine.propose.splits import Splitter
 from spellengine.score.morphology import FEATURES, morphology
+from spellengine.text.passages import passages
+from spellengine.text.tokens import scan
 
 
 @pytest.fixture(scope="module")
@@ -51,7 +56,7 @@ def test_the_deletion_index_finds_what_a_full_scan_does(model, typed):
     ],
 )
 def test_each_source_reaches_its_kind_of_error(model, source, typed, word):
-    assert word in dict(Examiner(model).proposer.sources(typed, USUAL))[source]
+    assert word in dict(Examiner(model).proposer.sources.search(typed, USUAL))[source]
 
 
 @pytest.mark.parametrize(
@@ -68,6 +73,16 @@ def test_each_source_reaches_its_kind_of_error(model, source, typed, word):
 def test_morphology_finds_the_known_parts(model, word, feature):
     assert dict(zip(FEATURES, morphology(word, model.vocabulary), strict=True))[feature] > 0
     assert not any(morphology("bnick", model.vocabulary))
+
+
+@pytest.mark.parametrize(
+    ("text", "joined"), [("be a", []), ("up on", ["upon"]), ("face book", ["facebook"])]
+)
+def test_two_everyday_words_are_not_joined_into_a_short_name(model, text, joined):
+    [tokens] = passages(scan(text, []))
+    passage = Examiner(model).passage(text, tokens, Request())
+    found = Joiner(model.vocabulary, Splitter(model)).rejoinings(passage)
+    assert [reading for _, readings in found for reading in readings] == joined
 
 
 def test_stored_outlines_are_those_that_a_search_works_out():

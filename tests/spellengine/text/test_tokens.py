@@ -1,8 +1,11 @@
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 
 from spellengine import fold
 from spellengine.language import BY_CODE
 from spellengine.passage import BOUNDARY
+from spellengine.text.chunks import read_chunk
 from spellengine.text.passages import MAX_PASSAGE_TOKENS, passages
 from spellengine.text.tokens import scan, tokenize
 
@@ -49,11 +52,28 @@ def test_what_is_not_prose_is_not_editable(chunk):
         ("odd.I tea/cofee", ["odd", "I", "tea", "cofee"]),
         ("won;t st0p ok,so", ["won;t", "st0p", "ok", "so"]),
         ("Ёлка café", ["Ёлка", "café"]),
+        ("конец.Дальше (чай/кофе) ПРИВЕТ прИвет", ["конец", "Дальше", "чай", "кофе", "ПРИВЕТ"]),
+        ("пример.рф @имя note¹", ["note"]),
         ("end.Next wait...waht", ["end", "Next", "wait", "waht"]),
     ],
 )
 def test_words_are_found_among_punctuation(text, words):
     assert editable(text) == words
+
+
+@pytest.mark.parametrize("mark", ["🎂", "❤️", "👩\u200d💻", "👍🏽", "‼", "🇩🇪", "\U0001faff"])
+def test_an_emoji_ends_a_sentence_even_if_it_is_newer_than_python(mark):
+    assert [*dict.fromkeys(t.word for t in tokenize(f"sí{mark}да"))] == ["sí", BOUNDARY, "да"]
+
+
+@given(st.lists(st.text("aIstAQéЯ'’.,!?", min_size=1, max_size=7), max_size=6))
+def test_the_short_cut_for_plain_words_reads_them_as_any_chunk_is_read(chunks):
+    expected, offset = [], 0
+    for chunk in chunks:
+        expected += [(offset + t.start, offset + t.end, t.word) for t in read_chunk(chunk)]
+        offset += len(chunk) + 1
+    tokens = scan(" ".join(chunks), [])
+    assert list(zip(tokens.starts, tokens.ends, tokens.words, strict=True)) == expected
 
 
 def test_a_mask_hides_every_word_that_it_touches():
