@@ -29,7 +29,7 @@ def test_checked_text_without_errors_is_clear(corrector, text):
     [
         ("je ne sais pas ou est la garre", "language"),
         ("сегодня харошая погода", "language"),
-        ("die band war in denver gestern", "language"),
+        ("no me gusta la nba", "language"),
         ("I think that 你好 is a greeting", "language"),
         ("we met the zorblaxian ambassador", "unknown"),
         ('the word is "weird", not "wierd"', "mention"),
