@@ -19,7 +19,7 @@ from benchmarks.markdown import add_page_argument
 from tests.fake_telegram import FakeTelegram
 
 CHATS = 1000
-ROUNDS = 3
+ROUNDS = 5
 ROUND_SECONDS = 120
 # Every private message costs a call to Telegram. Most group messages cost none.
 WORKLOADS = {"private": Crowd.write_in_private, "group": Crowd.write_in_group}
