@@ -19,6 +19,9 @@ _SAMPLES = 16
 _SAMPLE_LENGTH = 200
 # In a file of another language, a shorter paragraph only happens to look like ours.
 _MIN_WORDS_AGAINST_THE_FILE = 6
+# The probabilities are true of chat. Documents are proofread and worded otherwise, and in manuals
+# and comments most of the changes to a real word that fall short of this are wrong.
+_LEAST_FOR_A_REAL_WORD = 0.95
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -68,7 +71,13 @@ def _in_document(engine: Engine, batch: Batch) -> Iterator[tuple[int, Edit]]:
             if place is not None and "\n" not in edit.best.text:
                 index = bisect_right(starts, place) - 1
                 start = place - starts[index]
-                yield index, replace(edit, start=start, end=start + edit.end - edit.start)
+                placed = replace(edit, start=start, end=start + edit.end - edit.start)
+                yield index, placed if options["strictness"] == "eager" else _warily(placed)
+
+
+def _warily(edit: Edit) -> Edit:
+    is_doubtful = edit.kind == "confusion" and edit.best.probability < _LEAST_FOR_A_REAL_WORD
+    return replace(edit, action="offer") if is_doubtful else edit
 
 
 def _names_in_code(source: str, comments: Sequence[Paragraph]) -> set[str]:

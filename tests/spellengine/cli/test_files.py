@@ -41,6 +41,14 @@ def test_only_a_document_s_prose_changes(spellengine, name, end):
     assert spellengine("correct", name) == (0, shape.format(TYPED, FIXED), "")
 
 
+def test_a_real_word_in_a_document_is_changed_only_if_nearly_certain(spellengine):
+    doubtful = "It resolves to the new version if all is well.\n"
+    write({"a.md": f"{doubtful}\nIt is faster then the old one.\n", "b.md": doubtful})
+    assert spellengine("correct", "a.md").out == f"{doubtful}\nIt is faster than the old one.\n"
+    assert "of" in spellengine("check", "b.md").out.split()
+    assert "version of all" in spellengine("correct", "b.md", "--strictness", "eager").out
+
+
 def test_a_comment_may_speak_of_the_code_s_names(spellengine):
     comment = "// we call this fundtion to recieve the data\n"
     write({"a.c": comment, "b.c": f"{comment}int fundtion, recieve;"})
