@@ -52,6 +52,7 @@ class Evidence:
     def __init__(self, model: Model) -> None:
         self._model = model
         self.features = features_of(model.language)
+        self._candidate_width = len(candidate_features(model.language))
         self._shown = {label: list(self.features).index(name) for label, name in _SHOWN.items()}
 
     def shown(self, row: Array) -> dict[str, float]:
@@ -76,16 +77,16 @@ class Evidence:
             typed_alone.append(suspect.options[0].features[:_TYPED_BYTES] * size)
             in_situation.append(its_situation * size)
             as_typed += [len(as_typed)] * size
-        typed_in_context, count = in_context.take(as_typed, 0), len(as_typed)
+        typed_in_context = in_context.take(as_typed, 0)
         return np.concatenate(
             (
-                unpacked(alone, count),
+                unpacked(alone, self._candidate_width),
                 in_context,
                 (in_context - typed_in_context)[:, : len(context.TOTALS)],
-                unpacked(typed_alone, count),
+                unpacked(typed_alone, len(TYPED_FEATURES)),
                 typed_in_context,
-                unpacked(in_situation, count),
-                unpacked(standings, count),
+                unpacked(in_situation, len(situation.FEATURES)),
+                unpacked(standings, len(_STANDING)),
             ),
             axis=1,
         )

@@ -56,7 +56,7 @@ class Glimpse:
         stored = self._model.ngrams.stored_trigrams(triples, _UNSEEN)
         size = len(_TRIGRAMS)
         whole = [row + packed(*stored[i * size : i * size + size]) for i, row in enumerate(rows)]
-        return unpacked(whole, len(rows))
+        return unpacked(whole, len(FEATURES))
 
     def _describe_pair(self, typed: Proposal, best: Proposal) -> bytes:
         model, one, other = self._model, typed.text, best.text

@@ -16,6 +16,6 @@ def packed(*numbers: float) -> bytes:
     return _PACKERS[len(numbers)](*numbers)
 
 
-def unpacked(pieces: Iterable[bytes], rows: int) -> Array:
+def unpacked(pieces: Iterable[bytes], width: int) -> Array:
     whole = b"".join(pieces)
-    return np.ndarray((rows, len(whole) // (rows * _FLOAT.itemsize)), _FLOAT, whole)
+    return np.ndarray((len(whole) // (width * _FLOAT.itemsize), width), _FLOAT, whole)

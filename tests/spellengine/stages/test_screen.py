@@ -46,6 +46,12 @@ def test_it_never_drops_a_doubt_that_the_writers_own_words_raise(corrector):
     assert found.edit.best.text == "Qwrtzen"
 
 
+def test_lessons_without_a_doubt_give_no_notes():
+    pupil = ScreenPupil(Model(read_parts(shipped_model())), ["chat"])
+    notes = pupil.notes([Lesson(Line("thank you", []), "chat")], [])
+    assert notes["rows"].shape == (0, len(FEATURES))
+
+
 def test_it_learns_to_foresee_the_rerankers_verdicts():
     pupil = ScreenPupil(Model(read_parts(shipped_model())), ["chat"])
     notes = pupil.notes([Lesson(Line(text, []), "chat") for text in CLEAN + SPOILED], [])

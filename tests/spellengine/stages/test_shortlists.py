@@ -49,6 +49,12 @@ def test_training_stores_the_commonest_strange_words():
     assert model.vocabulary.id_of("wonderfull") not in model.shortlists
 
 
+def test_a_model_may_store_none():
+    parts = read_parts(shipped_model())
+    model = Model({**parts, "shortlists": build_shortlists(parts, 0)})
+    assert Examiner(model).proposer.search("dont", Request(), USUAL)[0].text == "don't"
+
+
 def test_a_source_that_is_off_is_not_heard_through_the_stored_shortlists(corrector):
     def origins(engine):
         [found] = engine.explain("the resturant was shut")
