@@ -156,14 +156,12 @@ class Corrector:
     def _request(self, options: Options) -> Request:
         if not options:
             return self._plain
-        if not options.keys() <= Options.__optional_keys__:
-            unknown = min(options.keys() - Options.__optional_keys__)
-            raise TypeError(f"unexpected keyword argument {unknown!r}")
+        if unknown := options.keys() - Options.__optional_keys__:
+            raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
         words, language = options.get("words", ()), options.get("language")
         strictness, dialect = options.get("strictness", "normal"), options.get("dialect", "either")
-        if strictness not in STRICTNESSES or dialect not in DIALECTS:
-            require_known("strictness", (strictness,), STRICTNESSES)
-            require_known("dialect", (dialect,), DIALECTS)
+        require_known("strictness", (strictness,), STRICTNESSES)
+        require_known("dialect", (dialect,), DIALECTS)
         layers, hints = options.get("layers", ()), options.get("hints", ())
         return Request(
             words if isinstance(words, Dictionary) else Dictionary(words),

@@ -40,7 +40,7 @@ def report(message: Message, models: Models) -> Report:
     learnable = [normal_form(edit.typed) for edit in edits if _may_be_right(edit, models)]
     for passage in message.passages:
         model = models[passage.language]
-        for word, (start, end) in _unknown(passage, model) if passage.strange else ():
+        for word, (start, end) in _unknown(passage, model):
             if start not in spoken_for:
                 gaps.append((start, end, "unknown"))
                 learnable += [word] if model.may_learn(word) else []

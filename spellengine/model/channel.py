@@ -42,7 +42,7 @@ class Channel:
             return price
         if word in self._irregulars.get(typed, ()):
             return LOG_GRAMMAR_SLIP
-        if self._language.habits and self._language.is_habit(typed, word):
+        if self._language.is_habit(typed, word):
             return LOG_HABIT
         if self._has_substrings:
             spelling, typing = self.by_habit(typed, word)

@@ -34,10 +34,10 @@ class ContextWords:
 
         Pairs with no marked attraction give zero.
         """
-        # Flat, since numpy is slow to start on anything else.
-        ones, others = words.repeat(contexts.shape[1]), contexts.ravel()
         if self._stems is not None:
-            ones = self._stems.take(ones, mode="clip").astype(np.int64)
-            others = self._stems.take(others, mode="clip").astype(np.int64)
-        values = self._table.get(Hashes(pair_keys(ones, others)))
+            words = self._stems.take(words, mode="clip").astype(np.int64)
+            contexts = self._stems.take(contexts, mode="clip").astype(np.int64)
+        # Flat, since numpy is slow to start on anything else.
+        keys = pair_keys(words.repeat(contexts.shape[1]), contexts.ravel())
+        values = self._table.get(Hashes(keys))
         return _RATIO_OF_VALUE.take(values, mode="clip").reshape(contexts.shape)

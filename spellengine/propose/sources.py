@@ -57,9 +57,7 @@ class Sources:
             return
         if Method.RULES in methods:
             rules = self._model.rules
-            is_known = vocabulary.strata[vocabulary.id_of(typed)] & Stratum.MISSPELLING
-            fixes = rules.fixes(typed) if is_known else []
-            yield Method.RULES, [*fixes, *rules.confusions.get(typed, ())]
+            yield Method.RULES, [*rules.fixes(typed), *rules.confusions.get(typed, ())]
         squeezed = _THIRD_IN_A_ROW.sub("", typed)
         one_edit = self._near(squeezed, 1, breadth.one_edit)
         if Method.EDIT in methods:

@@ -45,7 +45,7 @@ _VOWEL_SOUND = (
 )
 _VOWEL_NAMES = tuple("aefhilmnorsx")
 # No word begins so, and so its letters are said one by one: MBA, HTML.
-_LETTERS = r"[fhlmnrx][bcdfgkmpstv][a-z]{0,2}\Z"
+_LETTERS = re.compile(r"[fhlmnrx][bcdfgkmpstv][a-z]{0,2}\Z")
 
 
 def doubts(words: Sequence[str], is_word: IsWord) -> Iterator[GrammarDoubt]:
@@ -55,7 +55,7 @@ def doubts(words: Sequence[str], is_word: IsWord) -> Iterator[GrammarDoubt]:
             yield GrammarDoubt(i, i + 1, "doubled", [word])
         forms, is_governed = _verb_forms(words, i, is_word)
         for kind, others, is_certain in (
-            ("article", _articles(word, following, is_word), bool(re.match(_LETTERS, following))),
+            ("article", _articles(word, following, is_word), bool(_LETTERS.match(following))),
             ("agreement", forms, is_governed),
             ("number", _numbers(words, i, is_word), False),
         ):
@@ -76,7 +76,7 @@ def slips(word: str, is_word: IsWord) -> list[str]:
 def _articles(word: str, following: str, is_word: IsWord) -> list[str]:
     if word not in ("a", "an") or not following[:1].isalpha():
         return []
-    if re.match(_LETTERS, following):
+    if _LETTERS.match(following):
         return ["an"]
     wanted = ["an" if re.match(_VOWEL_SOUND, following) else "a"]
     if not is_word(following) and len(following) <= len("html"):

@@ -5,6 +5,7 @@ import numpy as np
 from spellengine.methods import ALL_METHODS
 from spellengine.model import Model
 from spellengine.model.channel import Channel
+from spellengine.model.ngrams import LOG_STEP
 from spellengine.model.shortlists import BLOCK, MAX_CHANNEL
 from spellengine.model.storage import Part
 from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum, Vocabulary
@@ -15,7 +16,7 @@ from spellengine.training.parts.tables import log_to_byte, pack_strings
 from spellengine.training.stages import progress
 
 # A byte holds no lower score, and no listed word is so unlikely a slip.
-LEAST_CHANNEL = MAX_CHANNEL - 25.5
+LEAST_CHANNEL = MAX_CHANNEL - 255 * LOG_STEP
 
 
 def build_shortlists(parts: dict[str, Part], count: int) -> Part:
