@@ -16,6 +16,7 @@ Kind = Literal[
     "inflection",
     "dialect",
     "layout",
+    "lookalike",
     "replacement",
     GrammarKind,
 ]

@@ -4,7 +4,7 @@ from importlib import import_module
 from pkgutil import iter_modules
 
 from spellengine.language.base import Language
-from spellengine.language.spelling import fold
+from spellengine.language.spelling import fold, unstressed
 
 DEFAULT_LANGUAGE = "en"
 
@@ -21,4 +21,4 @@ _SAME_LETTERS = str.maketrans(
 
 def normal_form(word: str) -> str:
     """The form under which the models and the dictionaries list `word`."""
-    return word.lower() if word.isascii() else fold(word).translate(_SAME_LETTERS)
+    return word.lower() if word.isascii() else fold(unstressed(word)).translate(_SAME_LETTERS)

@@ -10,7 +10,7 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from spellengine.language import BY_CODE, normal_form
-from spellengine.language.spelling import APOSTROPHES
+from spellengine.language.spelling import APOSTROPHES, unstressed
 from spellengine.passage import BOUNDARY, MAX_WORD_LENGTH, NUMBER, OPAQUE, PAUSE
 
 MAX_CHUNK_LENGTH = 200
@@ -103,5 +103,8 @@ def _read_piece(chunk: str, piece: re.Match[str]) -> Token:
         return Token(start, end, OPAQUE, False)
     # Numbers, inner capitals and a clipped ending (goin') are all typed on purpose.
     clipped = typed.endswith(_CLIPPED_ENDINGS) and chunk.startswith(tuple(APOSTROPHES), end)
-    is_plain = _compiled(_PLAIN_WORD).match(piece.group()) is not None
+    shape = piece.group()
+    if _ACCENT in shape:
+        shape = unstressed(typed).translate(_SHAPES)
+    is_plain = _compiled(_PLAIN_WORD).match(shape) is not None
     return Token(start, end, normal_form(typed), is_plain and not clipped)

@@ -17,7 +17,8 @@ from spellengine.text.code import code_spans, without_markup
 _REST = f"{{0,{MAX_WORD_LENGTH - 4}}}+"
 _CHUNK = re.compile(
     rf"([a-z][a-z]{_REST}(?= )|"
-    rf"(?:[A-Za-zÀ-ÖØ-öø-ÿА-я][a-zß-öø-ÿа-я]{_REST}(?:['’][a-z]{{1,2}})?|[A-Z][A-Z]{_REST})"
+    rf"(?:[A-Za-zÀ-ÖØ-öø-ÿ][a-zß-öø-ÿ]{_REST}(?:['’][a-z]{{1,2}})?|[А-я][а-я]{_REST}"
+    rf"|[A-Z][A-Z]{_REST})"
     r"(?=[.,!?]?(?!\S))|(?<=\S)[.,!?]|(\S+|\n))"
 )
 

@@ -30,7 +30,7 @@ def editable(text, masked=()):
         ),
         *(r"C:\Usres\me", "--verbos", ".gitignroe", "pritn(x)", "a[idnex]", "key=vlaue"),
         *("snake_csae", "camelCsae", "b4", "3rd", "9:30", "f*ck", ":smiel:", "<tga>", "&amp;"),
-        *("cafe\u0301", "你好", "goin'", "soft\u00adhyphen", "Z\udcfcrich"),
+        *("x\u0336y\u0336", "你好", "goin'", "soft\u00adhyphen", "Z\udcfcrich"),
         *("`git chekout`", "```\nteh\ncoed\n```", "```never closde", "x" * 33),
     ],
 )
@@ -59,6 +59,23 @@ def test_what_is_not_prose_is_not_editable(chunk):
 )
 def test_words_are_found_among_punctuation(text, words):
     assert editable(text) == words
+
+
+@pytest.mark.parametrize(
+    ("typed", "word"),
+    [
+        ("Gru\u0308ße", "grüße"),
+        ("man\u0303ana", "mañana"),
+        ("cafe\u0301", "café"),
+        ("мои\u0306", "мой"),
+        ("е\u0308лка", "елка"),
+        ("за\u0301мок", "замок"),
+        ("зáмок", "замок"),
+        ("ЗАМО\u0301К", "замок"),
+    ],
+)
+def test_decomposed_and_stressed_words_are_read_as_their_plain_forms(typed, word):
+    assert tokenize(typed) == [(0, len(typed), word, True)]
 
 
 @pytest.mark.parametrize("mark", ["🎂", "❤️", "👩\u200d💻", "👍🏽", "‼", "🇩🇪", "\U0001faff"])
