@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from telegram.error import BadRequest
 
-from bot.delivery.inquiry import inquiring
+from bot.delivery.operator_client import operator_client
 from bot.errors import Fatal
 from bot.settings import Settings
 
@@ -63,7 +63,7 @@ def missing(me: Mapping[str, Any]) -> list[Ability]:
 
 
 async def find_missing(settings: Settings) -> list[Ability]:
-    async with inquiring(settings) as telegram:
+    async with operator_client(settings) as telegram:
         return missing(await telegram.me())
 
 
@@ -73,7 +73,7 @@ async def turn_on(settings: Settings, wanted: list[Ability]) -> None:
     if "supports_inline_queries" in changes:
         changes["inline_query_placeholder"] = INLINE_PLACEHOLDER
     cause = "the Bot API server left some of it off"
-    async with inquiring(settings) as telegram:
+    async with operator_client(settings) as telegram:
         try:
             await telegram.call("setMySettings", changes)
         except BadRequest:

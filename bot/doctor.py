@@ -8,9 +8,9 @@ from urllib.parse import urlsplit
 from telegram.error import BadRequest
 
 from bot import abilities, logs
-from bot.delivery.inquiry import inquiring
+from bot.delivery.operator_client import operator_client
 from bot.delivery.webhook_info import WebhookInfo
-from bot.delivery.webhook_watch import LARGE_BACKLOG
+from bot.delivery.webhook_monitor import LARGE_BACKLOG
 from bot.errors import Fatal
 from bot.settings import OFFICIAL_API, Settings, load_settings
 from bot.storage import StorageError, inspection, migrate
@@ -83,7 +83,7 @@ def _is_own_address(host: str) -> bool:
 
 async def _check_telegram(settings: Settings) -> AsyncIterator[Finding]:
     try:
-        async with inquiring(settings) as telegram:
+        async with operator_client(settings) as telegram:
             me = await telegram.me()
             try:
                 info = WebhookInfo.read(await telegram.call("getWebhookInfo", {}))

@@ -20,8 +20,8 @@ from telegram.ext import Application, ApplicationBuilder
 from bot import abilities, app, metrics
 from bot.delivery.dispatcher import Dispatcher
 from bot.delivery.health import Health
+from bot.delivery.http_server import http_server, metrics_route
 from bot.delivery.identity import explained, identify
-from bot.delivery.listening import listening, metrics_route
 from bot.delivery.outgoing import Outgoing
 from bot.delivery.polling import Poller
 from bot.delivery.retries import until_answered
@@ -129,7 +129,7 @@ class Server:
         gc.freeze()
         self._spawn(_publish_menus(application.bot))
         self._spawn(dispatcher.renew_claims())
-        self._spawn(dispatcher.collect_debts())
+        self._spawn(dispatcher.recover_pending_replies())
         self._spawn(_expire_old_rows(store))
 
     async def _open_ports(self, stack: AsyncExitStack) -> None:
@@ -142,10 +142,10 @@ class Server:
             # Any path, since a proxy may rewrite it. The secret is what guards the door.
             routes.append(web.post("/{path:.*}", webhook.receive))
         if port := settings.public_port:
-            await stack.enter_async_context(listening(settings.listen_host, port, routes))
+            await stack.enter_async_context(http_server(settings.listen_host, port, routes))
         if settings.metrics_port:
             await stack.enter_async_context(
-                listening(settings.metrics_host, settings.metrics_port, [health, metrics_route()])
+                http_server(settings.metrics_host, settings.metrics_port, [health, metrics_route()])
             )
 
     def _build_application(self) -> Application[Any, Any, Any, Any, Any, Any]:

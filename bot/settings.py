@@ -12,7 +12,7 @@ from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_v
 from pydantic_settings import BaseSettings, SettingsConfigDict
 
 from bot import hosts
-from bot.delivery.sends import REPLIES_AT_ONCE
+from bot.delivery.send_log import REPLIES_AT_ONCE
 from bot.errors import Fatal
 from bot.limits import Limits
 from bot.storage.dialects import POSTGRESQL_PREFIXES, SQLITE_PREFIX

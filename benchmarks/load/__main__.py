@@ -21,7 +21,7 @@ from tests.fake_telegram.schema import Json
 # Shares of the calls that fail, and of the updates that come twice.
 RATE_LIMITED, SERVER_ERROR, DUPLICATED = 0.01, 0.01, 0.02
 SETTLE_SECONDS = 120
-# Replies that are still owed when everything has been acknowledged get this long.
+# Replies that are still pending when everything has been acknowledged get this long.
 STRAGGLER_SECONDS = 30
 # Release 1 takes over no dead process's replies, so there is only its own queue to wait for.
 RELEASE_1_STRAGGLER_SECONDS = 5

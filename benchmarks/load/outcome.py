@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from benchmarks.load.traffic import Kind, Sent, Write
-from bot.delivery.sends import REPLIES_AT_ONCE
+from bot.delivery.send_log import REPLIES_AT_ONCE
 
 PERIODS = 5
 # The bot is behind for a slice of time if most of its private messages wait longer than this.

@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from bot.delivery.debts import PLACEHOLDER
+from bot.delivery.pending_replies import PLACEHOLDER
 from tests.fake_telegram import BOT, FakeTelegram, buttons
 from tests.fake_telegram.schema import Json
 from tests.fake_telegram.server import Call

@@ -1,17 +1,17 @@
 """Updates in and calls out: order, acknowledgement, flood limits and retries.
 
-Start reading at `bot.delivery.turns`.
+Start reading at `bot.delivery.ordering`.
 """
 
 from bot.delivery.downloads import FilesOutOfReach, download
+from bot.delivery.ordering import Dropped, out_of_order, waiting_for, writes_done
 from bot.delivery.raw import raw_call
-from bot.delivery.turns import Dropped, out_of_turn, waiting_for, writes_done
 
 __all__ = [
     "Dropped",
     "FilesOutOfReach",
     "download",
-    "out_of_turn",
+    "out_of_order",
     "raw_call",
     "waiting_for",
     "writes_done",

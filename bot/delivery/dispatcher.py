@@ -12,13 +12,13 @@ from cachetools import FIFOCache
 from telegram import Bot, Update
 
 from bot import metrics
-from bot.delivery.debts import Debts
+from bot.delivery.conflicts import InstanceConflict
+from bot.delivery.ordering import ChatQueue, QueueEntry, current_entry
 from bot.delivery.parsing import MalformedUpdate, parse_update
-from bot.delivery.rivalry import Rivalry
-from bot.delivery.sends import REPLIES_AT_ONCE, Sends
-from bot.delivery.turns import Lane, Turn, current_turn
+from bot.delivery.pending_replies import PendingReplies
+from bot.delivery.send_log import REPLIES_AT_ONCE, SendLog
 from bot.storage import StorageError
-from bot.storage.journal import Claim, Debt, Journal, current_receipts
+from bot.storage.journal import Claim, Journal, PendingReply, current_receipts
 
 logger = logging.getLogger(__name__)
 
@@ -36,9 +36,9 @@ ChatKey = int | str
 class Job:
     update_id: int
     chat: ChatKey | None
-    turn: Turn
-    debt: Debt | None
-    """What would be owed, were it acknowledged now."""
+    entry: QueueEntry
+    pending_reply: PendingReply | None
+    """What to store if it is acknowledged before it is answered."""
     claimed: bool = False
     handled: bool = False
     ended: asyncio.Event = field(default_factory=asyncio.Event)
@@ -46,22 +46,24 @@ class Job:
     def end(self, *, handled: bool) -> None:
         """The first call counts."""
         if not self.ended.is_set():
-            self.turn.leave()
-            self.handled, self.debt = handled, None
+            self.entry.leave()
+            self.handled, self.pending_reply = handled, None
             self.ended.set()
 
-    def may_acknowledge(self, *, crowded: bool) -> bool:
+    def may_acknowledge(self, *, congested: bool) -> bool:
         """Never before the writes are committed, and as a rule only after the reply.
 
-        An update whose reply is stuck is let go early, rather than hold up the other chats:
-        at once in a group or for a huge message, otherwise when the way in is `crowded`.
+        An update whose reply is stuck is acknowledged early, rather than hold up the other chats:
+        at once in a group or for a huge message, otherwise when the way in is `congested`.
         """
         if self.ended.is_set():
             return self.handled
         in_group = isinstance(self.chat, int) and self.chat < 0
-        lane = self.turn.lane
+        queue = self.entry.queue
         return (
-            self.turn.written and lane.stuck and (crowded or in_group or lane.obstacle == "engine")
+            self.entry.written
+            and queue.stuck
+            and (congested or in_group or queue.wait_reason == "engine")
         )
 
 
@@ -80,12 +82,12 @@ class Dispatcher:
         self._journal = journal
         self._has_replicas = has_replicas
         self._jobs: dict[int, Job] = {}
-        self._lanes: dict[ChatKey, Lane] = {}
+        self._queues: dict[ChatKey, ChatQueue] = {}
         self._tasks: set[asyncio.Task[None]] = set()
         self._recent = FIFOCache[int, None](RECENT_UPDATES)
-        self._places = asyncio.Semaphore(replies_at_once)
-        self._debts = Debts(bot, journal)
-        self.rivalry = Rivalry()
+        self._slots = asyncio.Semaphore(replies_at_once)
+        self._pending_replies = PendingReplies(bot, journal)
+        self.conflict = InstanceConflict()
         self.open = True
 
     @property
@@ -107,25 +109,27 @@ class Dispatcher:
             metrics.updates.labels("duplicate").inc()
             return job
         chat = _chat_of(update)
-        lane = Lane() if chat is None else self._lanes.setdefault(chat, Lane())
-        sends = Sends(self._journal, update.update_id, self._places)
-        turn = Turn(lane, self._journal.receipts(update.update_id), sends)
-        job = self._jobs[update.update_id] = Job(update.update_id, chat, turn, _debt_for(update))
-        self._debts.note_traffic()
+        queue = ChatQueue() if chat is None else self._queues.setdefault(chat, ChatQueue())
+        send_log = SendLog(self._journal, update.update_id, self._slots)
+        entry = QueueEntry(queue, self._journal.receipts(update.update_id), send_log)
+        job = self._jobs[update.update_id] = Job(
+            update.update_id, chat, entry, _pending_reply_for(update)
+        )
+        self._pending_replies.note_traffic()
         task = asyncio.create_task(self._run(job, update))
         self._tasks.add(task)
         task.add_done_callback(lambda _: self._end(job, task))
         return job
 
-    async def let_go(self, job: Job) -> None:
+    async def prepare_early_ack(self, job: Job) -> None:
         """Call before acknowledging an update that is still under way."""
-        if job.debt:
-            await self._debts.take_on(job.debt)
+        if job.pending_reply:
+            await self._pending_replies.add(job.pending_reply)
         elif self._has_replicas:
             await self._record(job)
 
-    async def collect_debts(self) -> None:
-        await self._debts.collect(self.submit, self._jobs.__contains__)
+    async def recover_pending_replies(self) -> None:
+        await self._pending_replies.recover(self.submit, self._jobs.__contains__)
 
     async def renew_claims(self) -> None:
         """Until cancelled, so that no replica takes a slow update for a dead process's."""
@@ -134,7 +138,7 @@ class Dispatcher:
             before = time.monotonic() - RENEW_SECONDS
             jobs = self._jobs.values()
             if slow := [
-                job.update_id for job in jobs if job.claimed and job.turn.arrived_at < before
+                job.update_id for job in jobs if job.claimed and job.entry.arrived_at < before
             ]:
                 with suppress(StorageError):
                     await self._journal.renew_claims(slow)
@@ -157,24 +161,24 @@ class Dispatcher:
 
     async def _run(self, job: Job, update: Update) -> None:
         if is_new := await self._is_new(job):
-            await self._take_turn(job.turn, update)
+            await self._handle_in_order(job.entry, update)
         metrics.updates.labels("handled" if is_new else "duplicate").inc()
         # The acknowledgement need not wait for the rest: a replay would find its receipts.
         job.end(handled=True)
         if is_new:
             await self._record(job)
-        await self._debts.settle(job.update_id)
+        await self._pending_replies.remove(job.update_id)
 
-    async def _take_turn(self, turn: Turn, update: Update) -> None:
-        current_turn.set(turn)
-        current_receipts.set(turn.receipts)
-        await turn.may_write.wait()
+    async def _handle_in_order(self, entry: QueueEntry, update: Update) -> None:
+        current_entry.set(entry)
+        current_receipts.set(entry.receipts)
+        await entry.may_write.wait()
         try:
             await self._handle(update)
         except Exception:
             # It counts as handled, or it would come back and crash for ever.
             logger.exception("Update %d failed.", update.update_id)
-        metrics.update_seconds.observe(time.monotonic() - turn.arrived_at)
+        metrics.update_seconds.observe(time.monotonic() - entry.arrived_at)
 
     async def _record(self, job: Job) -> None:
         """Note that no process need handle this update again."""
@@ -187,16 +191,16 @@ class Dispatcher:
         update_id = job.update_id
         if update_id in self._recent:
             return False
-        if self._has_replicas or self.rivalry.is_on:
-            # In its turn only: two replicas could each hold what the other's lane waits for.
-            await job.turn.may_write.wait()
+        if self._has_replicas or self.conflict.is_active:
+            # Not before its predecessors: two replicas could each hold what the other waits for.
+            await job.entry.may_write.wait()
             with suppress(StorageError):
                 while (claim := await self._journal.claim(update_id)) is Claim.BUSY:  # noqa: ASYNC110
                     await asyncio.sleep(CLAIM_RETRY_SECONDS)
                 job.claimed = claim is not Claim.DONE
-                # A poller claims nothing until it knows of its rival.
+                # A poller claims nothing until it knows of the other instance.
                 if claim is Claim.FIRST and self._has_replicas:
-                    job.turn.sends.earlier = {}
+                    job.entry.send_log.earlier = {}
                 return job.claimed
         with suppress(StorageError):
             return not await self._journal.is_done(update_id)
@@ -206,16 +210,16 @@ class Dispatcher:
         self._tasks.discard(task)
         del self._jobs[job.update_id]
         job.end(handled=not task.cancelled())
-        if job.chat is not None and not self._lanes.get(job.chat):
-            self._lanes.pop(job.chat, None)
+        if job.chat is not None and not self._queues.get(job.chat):
+            self._queues.pop(job.chat, None)
         if not task.cancelled() and (error := task.exception()):
             logger.error("Update %d failed.", job.update_id, exc_info=error)
 
 
-def _debt_for(update: Update) -> Debt | None:
+def _pending_reply_for(update: Update) -> PendingReply | None:
     message = update.message
     if message and message.chat_id > 0 and type(message.id) is int and message.id < 2**31:
-        return Debt(update.update_id, message.chat_id, message.id)
+        return PendingReply(update.update_id, message.chat_id, message.id)
     return None
 
 

@@ -9,7 +9,7 @@ from telegram import Document
 from telegram.error import InvalidToken, TelegramError
 
 from bot.delivery.raw import raw_call
-from bot.delivery.transport import Garbled
+from bot.delivery.transport import InvalidResponse
 
 logger = logging.getLogger(__name__)
 
@@ -35,7 +35,7 @@ async def download(document: Document, *, max_bytes: int) -> bytes:
             except InvalidToken:  # the library's word for a 404
                 raise _out_of_reach("the Bot API server does not serve files") from None
             return data[: max_bytes + 1]
-    raise Garbled("Invalid server response")
+    raise InvalidResponse("Invalid server response")
 
 
 def _read(path: Path, size: int) -> bytes:

@@ -21,8 +21,8 @@ class Health:
         report: dict[str, object] = {"status": "ok", "database": "opening"}
         if self.store:
             report["database"] = "ok" if self.store.healthy else "failing"
-        if self.webhook and (trouble := self.webhook.watch.trouble):
-            backlog = self.webhook.watch.backlog
+        if self.webhook and (trouble := self.webhook.monitor.trouble):
+            backlog = self.webhook.monitor.backlog
             report |= {"status": "degraded", "webhook": trouble, "backlog": backlog}
         if self.dispatcher is None:
             report["status"] = "starting"

@@ -5,8 +5,8 @@ from typing import Any
 from telegram import Bot
 from telegram.error import EndPointNotFound, InvalidToken, TelegramError
 
-from bot.delivery.retries import is_not_found, is_passing
-from bot.delivery.transport import Garbled
+from bot.delivery.retries import is_not_found, is_transient
+from bot.delivery.transport import InvalidResponse
 from bot.errors import Fatal
 from bot.logs import describe
 
@@ -20,7 +20,7 @@ async def identify(bot: Bot) -> dict[str, Any]:
     try:
         await bot.initialize()
         me = bot.bot.to_dict()
-    except (Garbled, AttributeError, LookupError, RuntimeError, TypeError, ValueError):
+    except (InvalidResponse, AttributeError, LookupError, RuntimeError, TypeError, ValueError):
         raise Fatal(NOT_A_BOT_API) from None
     if type(me.get("id")) is not int or not isinstance(me.get("username"), str):
         raise Fatal(NOT_A_BOT_API)
@@ -34,6 +34,6 @@ def explained(failure: BaseException) -> BaseException:
     if isinstance(failure, InvalidToken | EndPointNotFound):
         return Fatal(REJECTED_TOKEN)
     if isinstance(failure, TelegramError):
-        what = "did not answer" if is_passing(failure) else "refused the bot"
+        what = "did not answer" if is_transient(failure) else "refused the bot"
         return Fatal(f"Telegram {what} ({describe(failure)}); check TELEGRAM_API_URL")
     return failure

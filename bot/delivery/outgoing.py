@@ -1,4 +1,4 @@
-"""Every call to Telegram passes here: it waits for its turn and its pace, and is retried."""
+"""Every call to Telegram passes here, to be kept in order and within flood limits, and retried."""
 
 import asyncio
 import logging
@@ -13,16 +13,16 @@ from telegram.error import BadRequest, InvalidToken, RetryAfter, TelegramError, 
 from telegram.ext import BaseRateLimiter
 
 from bot import metrics
+from bot.delivery.ordering import Dropped, current_entry, end_writes, waiting_for, writes_done
 from bot.delivery.pacing import Call, ChatPace, OverallPace
-from bot.delivery.retries import Backoff, is_not_found, is_passing
-from bot.delivery.sends import numbers_of
-from bot.delivery.transport import Garbled, Unreachable
-from bot.delivery.turns import Dropped, current_turn, end_writes, waiting_for, writes_done
+from bot.delivery.retries import Backoff, is_not_found, is_transient
+from bot.delivery.send_log import numbers_of
+from bot.delivery.transport import InvalidResponse, Unreachable
 
 logger = logging.getLogger(__name__)
 
 
-class Patience(NamedTuple):
+class RetryPolicy(NamedTuple):
     seconds: float
     """How long a call is retried through an outage or a 429."""
     server_errors: int
@@ -33,13 +33,13 @@ class Patience(NamedTuple):
 MESSAGES = ("send", "edit")
 DELETIONS = ("deleteMessage", "deleteEphemeralMessage")
 REACTION = "setMessageReaction"
-FOR_REPLY = Patience(3600, 10)
+FOR_REPLY = RetryPolicy(3600, 10)
 # It changes a person's own words, so it is not repeated if it may have worked.
-FOR_BUSINESS = Patience(3600, 1)
-FOR_DELETION = Patience(3600, 2)
-FOR_QUESTION = Patience(10, 10)
+FOR_BUSINESS = RetryPolicy(3600, 1)
+FOR_DELETION = RetryPolicy(3600, 2)
+FOR_QUESTION = RetryPolicy(10, 10)
 # Words can stand in for a reaction, so it gets one quick try.
-FOR_REACTION = Patience(0, 1)
+FOR_REACTION = RetryPolicy(0, 1)
 REACTION_SECONDS = 2
 MAX_PACED_CHATS = 50_000
 PACE_MEMORY_SECONDS = 300
@@ -99,8 +99,8 @@ class Outgoing(BaseRateLimiter[Options]):
             call = await _once(endpoint, partial(_send, call))
             sent = await _retry(self._paced(call, data, deadline), FOR_REPLY, deadline)
             return sent if options.get("whole") else _bare_message(sent, int(data["chat_id"]))
-        patience = FOR_BUSINESS if "business_connection_id" in data else FOR_REPLY
-        await _retry(self._paced(call, data, deadline), patience, deadline)
+        policy = FOR_BUSINESS if "business_connection_id" in data else FOR_REPLY
+        await _retry(self._paced(call, data, deadline), policy, deadline)
         return True
 
     def _paced(self, call: Call, data: dict[str, Any], deadline: float) -> Call:
@@ -140,16 +140,16 @@ class Outgoing(BaseRateLimiter[Options]):
 
 async def _once(endpoint: str, call: Call) -> Call:
     """`call`, but noted for the current update, and skipped if it was made before a crash."""
-    if (turn := current_turn.get()) is None:
+    if (entry := current_entry.get()) is None:
         return call
-    step, earlier = await turn.sends.begin(endpoint)
+    step, earlier = await entry.send_log.begin(endpoint)
 
     async def call_once() -> Any:
         if earlier is not None:
             return earlier
         with waiting_for("all chats"):
-            await turn.sends.wait_for_place()
-        return await turn.sends.make(step, call)
+            await entry.send_log.wait_for_slot()
+        return await entry.send_log.make(step, call)
 
     return call_once
 
@@ -164,7 +164,7 @@ async def _send(call: Call) -> dict[str, Any]:
     """What has been sent is neither sent again nor apologised for, whatever the answer says."""
     try:
         sent = await call()
-    except Garbled:
+    except InvalidResponse:
         _drop("unreadable")
     except TelegramError as error:
         if "immediately deleted" in error.message:
@@ -180,20 +180,20 @@ def _bare_message(sent: dict[str, Any], chat_id: int) -> dict[str, Any]:
     return {**numbers_of(sent), "date": int(time.time()), "chat": chat}
 
 
-async def _retry(call: Call, patience: Patience, deadline: float) -> Any:
-    give_up_at = time.monotonic() + patience.seconds
+async def _retry(call: Call, policy: RetryPolicy, deadline: float) -> Any:
+    give_up_at = time.monotonic() + policy.seconds
     backoff, server_errors, pause = Backoff(), 0, 0.0
     while True:
         await _pause(pause, deadline)
         try:
             return await call()
         except TelegramError as error:
-            if not is_passing(error):
+            if not is_transient(error):
                 raise
             server_errors += not isinstance(error, RetryAfter | Unreachable)
             pause = backoff.after(error)
             in_time = time.monotonic() + pause < give_up_at
-            if not in_time or server_errors == patience.server_errors:
+            if not in_time or server_errors == policy.server_errors:
                 raise
             # It may have arrived, and an unasked correction is better lost than doubled.
             if isinstance(error, TimedOut) and deadline < math.inf:

@@ -19,7 +19,7 @@ Call = Callable[[], Awaitable[Any]]
 CHAT_SECONDS = 1
 GROUP_MESSAGES, GROUP_SECONDS = 20, 60
 OVERALL_SECONDS = 1
-# A call that is slower than this has long since arrived, and must not keep a place from others.
+# A call that is slower than this has long since arrived, and must not keep a slot from others.
 ARRIVAL_SECONDS = 1
 
 
@@ -61,20 +61,20 @@ class OverallPace:
     """First come, first served. A chat waits here with one message at most, so it is fair."""
 
     def __init__(self, per_second: int) -> None:
-        self._places = asyncio.Semaphore(per_second)
+        self._slots = asyncio.Semaphore(per_second)
 
     async def wait(self) -> None:
-        await self._places.acquire()
+        await self._slots.acquire()
 
     @asynccontextmanager
     async def sending(self) -> AsyncIterator[None]:
-        """Follows `wait`, and gives the place back a second after the call."""
+        """Follows `wait`, and gives the slot back a second after the call."""
         loop = asyncio.get_running_loop()
         started = loop.time()
-        latest = loop.call_later(ARRIVAL_SECONDS + OVERALL_SECONDS, self._places.release)
+        latest = loop.call_later(ARRIVAL_SECONDS + OVERALL_SECONDS, self._slots.release)
         try:
             yield
         finally:
             if loop.time() - started < ARRIVAL_SECONDS:
                 latest.cancel()
-                loop.call_later(OVERALL_SECONDS, self._places.release)
+                loop.call_later(OVERALL_SECONDS, self._slots.release)

@@ -20,7 +20,7 @@ from bot.delivery.dispatcher import Dispatcher, Job
 from bot.delivery.parsing import MalformedUpdate
 from bot.delivery.raw import raw_call
 from bot.delivery.retries import until_answered
-from bot.delivery.transport import READ_SECONDS, Garbled
+from bot.delivery.transport import READ_SECONDS, InvalidResponse
 from bot.delivery.webhook_info import WebhookInfo
 
 logger = logging.getLogger(__name__)
@@ -61,7 +61,7 @@ class Poller:
         if self._window:
             with suppress(TelegramError, TimeoutError):
                 async with asyncio.timeout(LAST_CALL_SECONDS):
-                    offset = await self._safe_offset(crowded=False)
+                    offset = await self._safe_offset(congested=False)
                     await self._get_updates(offset, limit=1, wait=0)
 
     async def _delete_webhook(self) -> None:
@@ -91,7 +91,7 @@ class Poller:
             read_timeout=wait + READ_SECONDS,
         )
         if not isinstance(updates, list) or not all(map(_is_numbered, updates)):
-            raise Garbled("Invalid server response")
+            raise InvalidResponse("Invalid server response")
         return updates
 
     def _job_for(self, update: dict[str, Any]) -> Job | None:
@@ -114,41 +114,43 @@ class Poller:
                 async with asyncio.timeout(TICK_SECONDS):
                     for job in filter(None, self._window.values()):
                         await job.ended.wait()
-            self._offset = await self._safe_offset(crowded=self._is_crowded())
+            self._offset = await self._safe_offset(congested=self._is_congested())
             if self._dispatcher.full or not self._dispatcher.open:
                 await asyncio.sleep(TICK_SECONDS)
             elif self._offset > min(self._window) or time.monotonic() > repeat_at:
                 return
 
-    def _is_crowded(self) -> bool:
+    def _is_congested(self) -> bool:
         """Whether the window is full, or its oldest update has slowed other chats for long."""
         jobs = list(filter(None, self._window.values()))
         shared = len({job.chat for job in jobs}) > 1
-        overdue = shared and time.monotonic() - jobs[0].turn.arrived_at > HOLD_SECONDS
+        overdue = shared and time.monotonic() - jobs[0].entry.arrived_at > HOLD_SECONDS
         return overdue or self._is_full
 
     def _is_busy(self) -> bool:
         arrivals = self._arrivals
         return len(arrivals) == BUSY_UPDATES and time.monotonic() - arrivals[0] < BUSY_SECONDS
 
-    async def _safe_offset(self, *, crowded: bool) -> int:
+    async def _safe_offset(self, *, congested: bool) -> int:
         jobs = list(filter(None, self._window.values()))
         busy = self._is_busy()
         held = (
             job.update_id
             for job in jobs
-            if not job.may_acknowledge(crowded=crowded or (busy and job.debt is not None))
+            if not job.may_acknowledge(
+                congested=congested or (busy and job.pending_reply is not None)
+            )
         )
         offset = min(held, default=max(self._window) + 1)
         early = (job for job in jobs if job.update_id < offset and not job.ended.is_set())
-        await asyncio.gather(*map(self._dispatcher.let_go, early))
+        await asyncio.gather(*map(self._dispatcher.prepare_early_ack, early))
         return offset
 
     def _survives(self, error: TelegramError) -> bool:
         if isinstance(error, Conflict):
-            rival = "has set a webhook" if "webhook" in error.message else "is polling"
-            self._dispatcher.rivalry.note(
-                f"Telegram answers 409 Conflict: another instance {rival} with this BOT_TOKEN"
+            action = "has set a webhook" if "webhook" in error.message else "is polling"
+            self._dispatcher.conflict.note(
+                f"Telegram answers 409 Conflict: another instance {action} with this BOT_TOKEN"
             )
         # `do_api_request` reports a rejected token as a missing endpoint.
         return not isinstance(error, InvalidToken | EndPointNotFound)

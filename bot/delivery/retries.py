@@ -9,7 +9,7 @@ from typing import TypeVar
 
 from telegram.error import BadRequest, InvalidToken, NetworkError, RetryAfter, TelegramError
 
-from bot.delivery.transport import Garbled
+from bot.delivery.transport import InvalidResponse
 
 logger = logging.getLogger(__name__)
 
@@ -19,11 +19,11 @@ FIRST_PAUSE_SECONDS = 0.25
 LONGEST_PAUSE_SECONDS = 8
 
 
-def is_passing(error: TelegramError) -> bool:
+def is_transient(error: TelegramError) -> bool:
     # BadRequest is a NetworkError by ancestry only.
     if isinstance(error, BadRequest):
         return False
-    return isinstance(error, NetworkError | RetryAfter | Garbled)
+    return isinstance(error, NetworkError | RetryAfter | InvalidResponse)
 
 
 def is_not_found(error: BaseException | None) -> bool:
@@ -51,7 +51,7 @@ class Backoff:
 
 async def until_answered(
     call: Callable[[], Awaitable[Answer]],
-    passes: Callable[[TelegramError], bool] = is_passing,
+    passes: Callable[[TelegramError], bool] = is_transient,
 ) -> Answer:
     """For the calls that the bot cannot do without: waits out an outage of any length."""
     backoff, failing = Backoff(), False

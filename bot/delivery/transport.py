@@ -23,7 +23,7 @@ class Unreachable(NetworkError):
     """No connection was made, so the call certainly had no effect."""
 
 
-class Garbled(TelegramError):
+class InvalidResponse(TelegramError):
     """The answer is not the Bot API's. If its status was 200, the call may have had its effect."""
 
 
@@ -45,7 +45,7 @@ class Transport(BaseRequest):
         except (ValueError, RecursionError):
             answer = None
         if not isinstance(answer, dict) or not ("result" in answer or answer.get("ok") is False):
-            raise Garbled("Invalid server response")
+            raise InvalidResponse("Invalid server response")
         return {"result": None} | answer
 
     async def initialize(self) -> None:

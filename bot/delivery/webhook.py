@@ -15,9 +15,9 @@ from telegram.error import BadRequest, Conflict, TelegramError
 from bot.delivery.dispatcher import Dispatcher, Job
 from bot.delivery.parsing import MalformedUpdate
 from bot.delivery.raw import raw_call
-from bot.delivery.retries import is_passing, until_answered
+from bot.delivery.retries import is_transient, until_answered
 from bot.delivery.webhook_info import WebhookInfo
-from bot.delivery.webhook_watch import WebhookWatch
+from bot.delivery.webhook_monitor import WebhookMonitor
 from bot.errors import Fatal
 from bot.logs import describe
 
@@ -26,9 +26,9 @@ logger = logging.getLogger(__name__)
 SECRET_HEADER = "X-Telegram-Bot-Api-Secret-Token"
 MAX_BODY_BYTES = 2**20
 BODY_SECONDS = 5
-# The most that Telegram will open. Held requests count as a crowd well before that.
+# The most that Telegram will open. Held requests count as congestion well before that.
 MAX_CONNECTIONS = 100
-CROWD = 25
+MAX_HELD = 25
 HOLD_SECONDS = 2
 # A held request is looked at this often at first, and then ever more seldom.
 FIRST_TICK_SECONDS, LAST_TICK_SECONDS = 0.1, 0.5
@@ -39,7 +39,7 @@ START_SECONDS = 10
 
 class Webhook:
     def __init__(self, bot: Bot, allowed_updates: Sequence[str], *, url: str, secret: str) -> None:
-        self.watch = WebhookWatch()
+        self.monitor = WebhookMonitor()
         self._bot = bot
         self._dispatcher: Dispatcher | None = None
         self._started = asyncio.Event()
@@ -63,11 +63,11 @@ class Webhook:
             await self._wait_until_safe(dispatcher, job)
         finally:
             self._held -= 1
-        self.watch.note_accepted()
+        self.monitor.note_accepted()
         return web.Response()
 
     async def run(self, dispatcher: Dispatcher) -> None:
-        """Registers, then keeps watch: a revoked token or a broken webhook just brings silence."""
+        """Registers the webhook and monitors it: a fault or a revoked token just brings silence."""
         self._dispatcher = dispatcher
         self._started.set()
         await self._register()
@@ -90,9 +90,9 @@ class Webhook:
             logger.warning("The webhook was deleted by someone else; setting it again.")
             await self._register()
         elif info.url in (self._url, None):
-            self.watch.note(info)
+            self.monitor.note(info)
         else:
-            dispatcher.rivalry.note(
+            dispatcher.conflict.note(
                 "Another instance has set a different webhook for this BOT_TOKEN"
             )
 
@@ -106,17 +106,17 @@ class Webhook:
                     max_connections=MAX_CONNECTIONS,
                 ),
                 # Replicas that start together cut each other's calls short with a 409.
-                lambda error: is_passing(error) or isinstance(error, Conflict),
+                lambda error: is_transient(error) or isinstance(error, Conflict),
             )
         except BadRequest as error:
             raise Fatal(f"Telegram refused WEBHOOK_URL ({describe(error)})") from None
 
     async def _wait_until_safe(self, dispatcher: Dispatcher, job: Job) -> None:
-        patient_until, tick = time.monotonic() + HOLD_SECONDS, FIRST_TICK_SECONDS
+        hold_until, tick = time.monotonic() + HOLD_SECONDS, FIRST_TICK_SECONDS
         while not job.ended.is_set():
-            crowded = self._held > CROWD or time.monotonic() > patient_until
-            if job.may_acknowledge(crowded=crowded):
-                await dispatcher.let_go(job)
+            congested = self._held > MAX_HELD or time.monotonic() > hold_until
+            if job.may_acknowledge(congested=congested):
+                await dispatcher.prepare_early_ack(job)
                 return
             with suppress(TimeoutError):
                 async with asyncio.timeout(tick):

@@ -14,7 +14,7 @@ from telegram.constants import MessageLimit
 from telegram.error import BadRequest, Forbidden, RetryAfter, TelegramError
 
 from bot import policy, wording
-from bot.delivery import out_of_turn, writes_done
+from bot.delivery import out_of_order, writes_done
 from bot.handlers import accounts
 from bot.people import author_id
 from bot.replies import notes, sending
@@ -61,7 +61,7 @@ async def follow_edit(message: Message, services: Services) -> None:
         return
     own = _own(message)
     edited = services.recent_edits[own.digest] = own.fingerprint(Text.of(message))
-    with out_of_turn():
+    with out_of_order():
         account = await services.store.account(message.business_connection_id)
         if account is None or account.user_id == own.owner_id:
             await services.store.note_edit(own.owner_id, own.digest, edited)

@@ -9,7 +9,7 @@ from telegram import Update
 from telegram.error import TelegramError
 
 from bot import wording
-from bot.delivery import out_of_turn
+from bot.delivery import out_of_order
 from bot.handlers import guest, inline
 from bot.handlers.commands import is_request
 from bot.people import author_id
@@ -38,7 +38,7 @@ class RequestLimit:
         if window is None or window.spent <= self._limit:
             return True
         notice = wording.too_many_requests(self._limit)
-        with out_of_turn(), suppress(TelegramError):
+        with out_of_order(), suppress(TelegramError):
             if update.callback_query:
                 await sending.answer(update.callback_query, notice)
             elif update.inline_query:

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from sqlalchemy.ext.asyncio import AsyncConnection
 
 # The record of what has been handled belongs to the running bot: a restore must not wind it back.
-_HANDLED = (schema.updates, schema.receipts, schema.debts, schema.in_place)
+_HANDLED = (schema.updates, schema.receipts, schema.pending_replies, schema.in_place)
 _NOT_COPIED = {migrate.VERSION_TABLE, *(table.name for table in _HANDLED)}
 _USERS_CHOICES = (schema.owners, schema.opt_outs, schema.connections)
 

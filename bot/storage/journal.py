@@ -1,4 +1,4 @@
-"""Which updates have been handled, what each has written and sent, and which are owed a reply."""
+"""Which updates have been handled, what each has written and sent, and which await a reply."""
 
 import time
 from collections import Counter
@@ -11,9 +11,9 @@ from sqlalchemy import Connection, Row, bindparam, delete, select, update
 from bot.storage.database import Database
 from bot.storage.dialects import insert_new, upsert
 from bot.storage.runner import Query, Result
-from bot.storage.schema import debts, receipts, updates
+from bot.storage.schema import pending_replies, receipts, updates
 
-# How long others leave a debt alone, before taking its process for dead.
+# How long others leave a pending reply alone, before taking its process for dead.
 LEASE_SECONDS = 5
 # The same for a claim. Another process asks for it only if Telegram has delivered the update again,
 # which is itself a sign of death, and the chat waits meanwhile.
@@ -43,7 +43,7 @@ class Claim(Enum):
     DONE = auto()
 
 
-class Debt(NamedTuple):
+class PendingReply(NamedTuple):
     """A private message that has been acknowledged, but not yet answered."""
 
     update_id: int
@@ -86,12 +86,12 @@ class Journal:
     def __init__(self, database: Database, bot_id: int) -> None:
         self._database = database
         self._bot_id = bot_id
-        self._own_debts = debts.c.bot_id == bot_id
+        self._own_pending = pending_replies.c.bot_id == bot_id
         self.is_done = database.batched("read", self._are_done)
         self.finish = database.batched("unlocked", self._finish, SPACING_SECONDS)
         self.sent = database.batched("read", self._find_sent)
-        # One queue for both, so that no debt is settled before it is owed.
-        self._change_debt = database.batched("write", self._change_debts)
+        # One queue for both, so that no pending reply is removed before it is added.
+        self._change_pending = database.batched("write", self._change_all_pending)
         self._add_receipt = database.batched("unlocked", _add_receipts)
         self._claim_unseen = database.batched("unlocked", self._claim_all_unseen, SPACING_SECONDS)
         self._claim_seen = database.batched("write", self._claim_all_seen)
@@ -111,34 +111,46 @@ class Journal:
     async def renew_claims(self, update_ids: list[int]) -> None:
         await self._database.write_unlocked(lambda connection: self._renew(connection, update_ids))
 
-    async def owe(self, debt: Debt) -> None:
-        await self._change_debt(debt)
+    async def add_pending(self, reply: PendingReply) -> None:
+        await self._change_pending(reply)
 
-    async def renew_debts(self, update_ids: list[int]) -> None:
-        renewal = update(debts).where(self._own_debts, debts.c.update_id.in_(update_ids))
+    async def renew_pending(self, update_ids: list[int]) -> None:
+        renewal = update(pending_replies).where(
+            self._own_pending, pending_replies.c.update_id.in_(update_ids)
+        )
         await self._database.write(lambda connection: connection.execute(renewal, _now()).close())
 
-    async def settle(self, update_id: int) -> None:
-        await self._change_debt(update_id)
+    async def remove_pending(self, update_id: int) -> None:
+        await self._change_pending(update_id)
 
-    async def adopt(self) -> list[Debt]:
-        """Take over the debts that nobody has renewed, oldest first."""
-        lapsed = self._own_debts, debts.c.at < time.time() - LEASE_SECONDS
-        any_lapsed = select(debts.c.update_id).where(*lapsed).limit(1)
+    async def take_over_expired(self) -> list[PendingReply]:
+        """Take over the pending replies that nobody has renewed, oldest first."""
+        lapsed = self._own_pending, pending_replies.c.at < time.time() - LEASE_SECONDS
+        any_lapsed = select(pending_replies.c.update_id).where(*lapsed).limit(1)
         if await self._database.read(lambda connection: connection.scalar(any_lapsed)) is None:
             return []
-        taking = update(debts).where(*lapsed).returning(*debts.c[Debt._fields])
+        taking = (
+            update(pending_replies)
+            .where(*lapsed)
+            .returning(*pending_replies.c[PendingReply._fields])
+        )
         rows = await self._database.write(
             lambda connection: connection.execute(taking, _now()).all()
         )
-        return sorted(Debt(*row) for row in rows)
+        return sorted(PendingReply(*row) for row in rows)
 
-    def _change_debts(self, connection: Connection, changes: list[Debt | int]) -> list[None]:
+    def _change_all_pending(
+        self, connection: Connection, changes: list[PendingReply | int]
+    ) -> list[None]:
         common = {"bot_id": self._bot_id, **_now()}
-        owed = [debt._asdict() | common for debt in changes if isinstance(debt, Debt)]
-        upsert(connection, debts, owed)
-        if settled := [update_id for update_id in changes if isinstance(update_id, int)]:
-            connection.execute(delete(debts).where(self._own_debts, debts.c.update_id.in_(settled)))
+        added = [reply._asdict() | common for reply in changes if isinstance(reply, PendingReply)]
+        upsert(connection, pending_replies, added)
+        if removed := [update_id for update_id in changes if isinstance(update_id, int)]:
+            connection.execute(
+                delete(pending_replies).where(
+                    self._own_pending, pending_replies.c.update_id.in_(removed)
+                )
+            )
         return [None] * len(changes)
 
     def _find_sent(self, connection: Connection, update_ids: list[int]) -> list[dict[str, Any]]:

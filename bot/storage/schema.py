@@ -132,8 +132,9 @@ updates = Table(
     _time(),
 )
 
-# Private messages that were acknowledged before they were answered.
-debts = Table(
+# Private messages that were acknowledged before they were answered. The table keeps the name
+# that it was released with.
+pending_replies = Table(
     "debts",
     metadata,
     _id("bot_id"),

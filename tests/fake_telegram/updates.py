@@ -22,7 +22,7 @@ FIRST_RETRY, LAST_RETRY = 0.05, 1.0  # seconds; Telegram doubles its delay too, 
 CONFLICT_SECONDS = 3
 REPEAT_SECONDS = 0.5
 
-Lane = tuple[str | None, int]
+QueueKey = tuple[str | None, int]
 
 
 class Updates:
@@ -36,13 +36,13 @@ class Updates:
         self._redeliveries: set[int] = set()
         self._numbers = itertools.count(1)
         self._update_ids = itertools.count(1000)
-        self._turns = itertools.count()
+        self._posts = itertools.count()
         self._changed = asyncio.Event()
         self._poller = 0
         self._last_poll: tuple[int | None, float] = (None, 0)
         self._last_conflict = float("-inf")
         self._webhook_error: Json = {}
-        self._lanes: dict[Lane, deque[int]] = {}
+        self._queues: dict[QueueKey, deque[int]] = {}
         self._posters: set[asyncio.Task[None]] = set()
         self._session: aiohttp.ClientSession | None = None
 
@@ -70,7 +70,7 @@ class Updates:
         ticket = next(self._numbers)
         self._pending[ticket] = update
         if self.webhook:
-            self._join_lane(ticket)
+            self._join_queue(ticket)
         self._wake()
         return ticket
 
@@ -103,7 +103,7 @@ class Updates:
         return [self._pending[ticket] for ticket in tickets]
 
     async def _conflict(self, description: str) -> ApiError:
-        """One that follows another closely is held back, so that rivals take turns slowly."""
+        """One that follows another closely is held back, so that two pollers alternate slowly."""
         if time.monotonic() - self._last_conflict < CONFLICT_SECONDS:
             await asyncio.sleep(CONFLICT_SECONDS)
         else:
@@ -129,7 +129,7 @@ class Updates:
         connector = aiohttp.TCPConnector(limit=params.get("max_connections", 40))
         self._session = aiohttp.ClientSession(connector=connector)
         for ticket in self._pending:
-            self._join_lane(ticket)
+            self._join_queue(ticket)
         return True
 
     async def _delete_webhook(self, params: Json) -> bool:
@@ -137,7 +137,7 @@ class Updates:
         self._webhook_error = {}
         for poster in self._posters:
             poster.cancel()
-        self._lanes.clear()
+        self._queues.clear()
         if params.get("drop_pending_updates"):
             self._pending.clear()
         session, self._session = self._session, None
@@ -153,34 +153,34 @@ class Updates:
             **self._webhook_error,
         }
 
-    def _join_lane(self, ticket: int) -> None:
-        key = _lane_of(self._pending[ticket])
-        if key not in self._lanes:
-            self._lanes[key] = deque()
-            poster = asyncio.create_task(self._post_lane(key))
+    def _join_queue(self, ticket: int) -> None:
+        key = _queue_of(self._pending[ticket])
+        if key not in self._queues:
+            self._queues[key] = deque()
+            poster = asyncio.create_task(self._post_queue(key))
             self._posters.add(poster)
             poster.add_done_callback(self._posters.discard)
-        self._lanes[key].append(ticket)
+        self._queues[key].append(ticket)
 
-    async def _post_lane(self, key: Lane) -> None:
-        lane = self._lanes[key]
-        while lane:
+    async def _post_queue(self, key: QueueKey) -> None:
+        queue = self._queues[key]
+        while queue:
             pause = FIRST_RETRY
-            while error := await self._post(self._pending[lane[0]]):
+            while error := await self._post(self._pending[queue[0]]):
                 # It stays on show after the webhook has recovered.
                 when = int(time.time())
                 self._webhook_error = {"last_error_date": when, "last_error_message": error}
                 await asyncio.sleep(pause)
                 pause = min(2 * pause, LAST_RETRY)
-            del self._pending[lane.popleft()]
+            del self._pending[queue.popleft()]
             self._wake()
-        del self._lanes[key]
+        del self._queues[key]
 
     async def _post(self, update: Json) -> str | None:
         """Returns what went wrong."""
         assert self.webhook and self._session
         targets = self.webhook_targets or [self.webhook["url"]]
-        target = targets[next(self._turns) % len(targets)]
+        target = targets[next(self._posts) % len(targets)]
         if URL(target).host not in ("127.0.0.1", "localhost", "::1"):
             return "Connection timed out"  # the fake never leaves this machine
         secret = self.webhook.get("secret_token")
@@ -196,7 +196,7 @@ class Updates:
             return "Connection refused"
 
 
-def _lane_of(update: Json) -> Lane:
+def _queue_of(update: Json) -> QueueKey:
     content = next((value for value in update.values() if isinstance(value, dict)), {})
     owner = content.get("message", content).get("chat") or content.get("from", content.get("user"))
     return content.get("business_connection_id"), int((owner or {}).get("id", 0))

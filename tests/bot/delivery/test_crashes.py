@@ -5,7 +5,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from bot.delivery import debts, polling, sends, webhook
+from bot.delivery import pending_replies, polling, send_log, webhook
 from bot.storage import Store, database, journal, migrate
 from bot.storage.dialects import begin_writing
 from tests.bot.delivery.helpers import FIXED, TYPO, acknowledged, answered, said, stored
@@ -18,7 +18,7 @@ def quick(monkeypatch):
     monkeypatch.setattr(webhook, "HOLD_SECONDS", 0)
     monkeypatch.setattr(journal, "LEASE_SECONDS", 0.1)
     monkeypatch.setattr(journal, "CLAIM_SECONDS", 0.1)
-    monkeypatch.setattr(debts, "ROUND_SECONDS", 0.05)
+    monkeypatch.setattr(pending_replies, "RENEW_SECONDS", 0.05)
 
 
 @pytest.fixture
@@ -38,10 +38,10 @@ def cut_short(serving, telegram, mode):
     return cut_short
 
 
-async def owed(url):
+async def still_pending(url):
     await asyncio.sleep(2 * journal.LEASE_SECONDS)
     async with Store.open(url) as store:
-        return await store.journal(BOT["id"]).adopt()
+        return await store.journal(BOT["id"]).take_over_expired()
 
 
 @pytest.mark.parametrize(("text", "reply"), [(TYPO, FIXED), ("/addword zorblaxian", "Added")])
@@ -49,7 +49,7 @@ async def test_the_next_process_answers(cut_short, serving, telegram, database_u
     ann, _ = await cut_short(text)
     async with serving():
         await telegram.until(lambda: any(each.startswith(reply) for each in said(telegram, ann)))
-    assert (len(said(telegram, ann)), await owed(database_url)) == (1, [])
+    assert (len(said(telegram, ann)), await still_pending(database_url)) == (1, [])
 
 
 async def test_a_command_edited_meanwhile_is_not_run(cut_short, serving, telegram, database_url):
@@ -77,7 +77,7 @@ async def test_a_reply_that_is_merely_late_is_owed_no_longer(serving, telegram, 
     telegram.say(telegram.user("Bob"), TYPO)
     async with serving(**mode):
         assert await answered(telegram, ann) == [FIXED]
-    assert await owed(database_url) == []
+    assert await still_pending(database_url) == []
 
 
 async def test_a_reply_cut_off_between_its_parts_goes_on_from_there(serving, telegram):
@@ -96,10 +96,10 @@ async def test_a_reply_cut_off_between_its_parts_goes_on_from_there(serving, tel
     assert "".join(said(telegram, ann)).count("fun") == 195
 
 
-async def test_a_second_delivery_also_waits_until_the_debt_is_stored():
+async def test_a_second_delivery_also_waits_until_the_pending_reply_is_stored():
     committed = asyncio.Event()
-    ledger = debts.Debts(None, Mock(owe=lambda debt: committed.wait()))
-    both = [asyncio.create_task(ledger.take_on(journal.Debt(1, 2, 3))) for _ in range(2)]
+    pending = pending_replies.PendingReplies(None, Mock(add_pending=lambda reply: committed.wait()))
+    both = [asyncio.create_task(pending.add(journal.PendingReply(1, 2, 3))) for _ in range(2)]
     await asyncio.sleep(0.01)
     assert [each.done() for each in both] == [False, False]
     committed.set()
@@ -109,7 +109,7 @@ async def test_a_second_delivery_also_waits_until_the_debt_is_stored():
 async def test_only_a_few_replies_are_ever_out_unrecorded(
     serving, telegram, database_url, monkeypatch
 ):
-    monkeypatch.setattr(sends, "HOLD_SECONDS", 60)
+    monkeypatch.setattr(send_log, "HOLD_SECONDS", 60)
     monkeypatch.setattr(database, "LOCK_SECONDS", 60)
     monkeypatch.setattr(database, "DEADLINE_SECONDS", 60)
     async with serving(replies_at_once=3):
@@ -125,7 +125,7 @@ async def test_only_a_few_replies_are_ever_out_unrecorded(
 
 
 async def test_a_reaction_waits_for_no_receipt(serving, telegram, database_url, monkeypatch):
-    monkeypatch.setattr(sends, "HOLD_SECONDS", 60)
+    monkeypatch.setattr(send_log, "HOLD_SECONDS", 60)
     monkeypatch.setattr(database, "LOCK_SECONDS", 60)
     monkeypatch.setattr(database, "DEADLINE_SECONDS", 60)
     async with serving(replies_at_once=1), migrate.maintenance_connection(database_url) as intruder:

@@ -9,7 +9,7 @@ import aiohttp
 import pytest
 
 from bot import metrics
-from bot.delivery import retries, rivalry, webhook, webhook_watch
+from bot.delivery import conflicts, retries, webhook, webhook_monitor
 from bot.delivery.webhook_info import WebhookInfo
 from bot.errors import Fatal
 from tests.bot.delivery.helpers import FIXED, TYPO, acknowledged, answered, eventually, said
@@ -75,15 +75,15 @@ async def test_a_malformed_get_me_is_one_line(serving, telegram, result):
             await running
 
 
-def test_a_rival_is_borne_for_a_deploy_but_not_for_ever(monkeypatch):
+def test_another_instance_is_tolerated_for_a_deploy_but_not_for_ever(monkeypatch):
     clock = SimpleNamespace(now=0, monotonic=lambda: clock.now)
-    monkeypatch.setattr(rivalry, "time", clock)
-    rival = rivalry.Rivalry()
+    monkeypatch.setattr(conflicts, "time", clock)
+    conflict = conflicts.InstanceConflict()
     for clock.now in (*range(0, 100, 10), *range(600, 730, 10)):
-        rival.note("A rival")
+        conflict.note("Another instance")
     clock.now += 10
-    with pytest.raises(Fatal, match="A rival"):
-        rival.note("A rival")
+    with pytest.raises(Fatal, match="Another instance"):
+        conflict.note("Another instance")
 
 
 async def test_two_pollers_answer_each_message_once(serving, telegram, caplog):
@@ -122,7 +122,7 @@ async def test_a_broken_webhook_shows_until_it_works(serving, telegram, hook, cl
 @pytest.mark.parametrize(
     ("backlogs", "error_age", "trouble"),
     [
-        ([50, 90, 200, 400], None, webhook_watch.GROWING),
+        ([50, 90, 200, 400], None, webhook_monitor.GROWING),
         ([50, 400, 300, 350], None, None),
         ([1, 2, 3, 4], None, None),
         ([3], 5, "Connection refused"),
@@ -131,7 +131,7 @@ async def test_a_broken_webhook_shows_until_it_works(serving, telegram, hook, cl
     ],
 )
 def test_what_counts_as_a_broken_webhook(backlogs, error_age, trouble):
-    watch = webhook_watch.WebhookWatch()
+    watch = webhook_monitor.WebhookMonitor()
     error = ("Connection refused", int(time.time()) - error_age) if error_age else ()
     for backlog in backlogs:
         watch.note(WebhookInfo("https://a.example", backlog, *error))

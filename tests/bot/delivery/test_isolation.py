@@ -7,7 +7,7 @@ from unittest.mock import Mock
 
 import pytest
 
-from bot.delivery import polling, turns
+from bot.delivery import ordering, polling
 from bot.metrics import dropped_replies
 from tests.bot.delivery.helpers import FIXED, TYPO, acknowledged, answered, eventually, said, stored
 from tests.fake_telegram import Fault
@@ -33,7 +33,7 @@ async def test_chats_keep_their_order_through_delays_and_errors(serving, telegra
 async def test_a_flooded_chat_delays_nobody_and_loses_no_write(
     serving, telegram, mode, database_url, in_group, monkeypatch
 ):
-    monkeypatch.setattr(turns, "MAX_WAITING_IN_FLOOD", 20)
+    monkeypatch.setattr(ordering, "MAX_WAITING_IN_FLOOD", 20)
     monkeypatch.setattr("bot.delivery.webhook.HOLD_SECONDS", 0)
     ann, bob = telegram.user("Ann"), telegram.user("Bob")
     chat = telegram.group(admins=[ann]) if in_group else None
@@ -78,7 +78,7 @@ async def test_a_busy_bot_does_not_wait_for_a_stuck_private_chat(serving, telegr
 
 
 async def test_huge_messages_delay_nobody(serving, telegram, engine, monkeypatch):
-    monkeypatch.setattr(turns, "STUCK_SECONDS", 600)
+    monkeypatch.setattr(ordering, "STUCK_SECONDS", 600)
     release = threading.Event()
 
     def review(text, **options):

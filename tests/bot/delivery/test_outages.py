@@ -4,7 +4,7 @@ import asyncio
 
 import pytest
 
-from bot.delivery import polling, retries, rivalry, transport, webhook
+from bot.delivery import conflicts, polling, retries, transport, webhook
 from bot.errors import Fatal
 from tests.bot.delivery.helpers import FIXED, TYPO, acknowledged, answered, eventually, said
 
@@ -87,20 +87,20 @@ async def test_a_reply_that_meets_a_revoked_token_stays_unacknowledged(serving, 
 
 
 async def test_a_lasting_conflict_ends_the_bot(serving, telegram, monkeypatch):
-    monkeypatch.setattr(rivalry, "LASTING_SECONDS", 0.2)
+    monkeypatch.setattr(conflicts, "LASTING_SECONDS", 0.2)
     telegram.fail("getUpdates", 409, times=None)
     with pytest.raises(Fatal, match="409 Conflict: another instance is polling"):
         async with serving() as running, asyncio.timeout(30):
             await running
 
 
-async def test_a_deleted_webhook_is_set_again_and_a_lasting_rival_is_fatal(
+async def test_a_deleted_webhook_is_set_again_and_a_lasting_conflict_is_fatal(
     serving, telegram, hook, monkeypatch
 ):
-    monkeypatch.setattr(rivalry, "LASTING_SECONDS", 0.2)
+    monkeypatch.setattr(conflicts, "LASTING_SECONDS", 0.2)
     with pytest.raises(Fatal, match="different webhook"):
         async with serving(**hook) as running, asyncio.timeout(30):
             await telegram._delete_webhook({})
             await telegram.until(lambda: telegram.webhook)
-            telegram.webhook["url"] += "/rival"
+            telegram.webhook["url"] += "/other"
             await running

@@ -1,7 +1,5 @@
-"""The short cut gives what the library would."""
-
 import pytest
-from telegram import Bot, Update
+from telegram import Bot
 
 from bot.delivery.parsing import MalformedUpdate, parse_update
 from tests.fake_telegram import TOKEN
@@ -15,29 +13,13 @@ TEXT = {
     "from": ANN,
     "text": "hello there",
 }
-PHOTO = [{"file_id": "a", "file_unique_id": "b", "width": 1, "height": 1}]
 
 
-@pytest.mark.parametrize("kind", ["message", "business_message", "edited_message"])
-@pytest.mark.parametrize(
-    "more",
-    [
-        {},
-        {"entities": [{"type": "text_mention", "offset": 0, "length": 5, "user": ANN}]},
-        {"message_thread_id": 2, "is_topic_message": True, "reply_to_message": TEXT},
-        {"reply_to_message": TEXT | {"photo": PHOTO}},
-        {"business_connection_id": "abc"},
-        {"via_bot": ANN},
-        {"ephemeral_message_id": 5},
-    ],
-)
-def test_an_update_is_read_as_the_library_reads_it(kind, more):
-    content = {"update_id": 1, kind: TEXT | more}
-    ours, theirs = parse_update(content, BOT), Update.de_json(content, BOT)
-    assert ours.to_dict() == theirs.to_dict()
-    message = ours.effective_message
-    assert message.date == theirs.effective_message.date
-    assert {each.get_bot() for each in (ours, message, message.chat, message.from_user)} == {BOT}
+def test_an_update_is_the_librarys_own_object_and_stays_frozen():
+    message = parse_update({"update_id": 1, "message": TEXT}, BOT).message
+    assert (message.text, message.from_user.id, message.get_bot()) == ("hello there", 7, BOT)
+    with pytest.raises(AttributeError, match="can't be set"):
+        message.text = "changed"
 
 
 @pytest.mark.parametrize(

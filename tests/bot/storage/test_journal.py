@@ -6,7 +6,7 @@ import pytest
 
 from bot.storage import StorageError, dialects
 from bot.storage import journal as journal_module
-from bot.storage.journal import Claim, Debt, current_receipts
+from bot.storage.journal import Claim, PendingReply, current_receipts
 
 ANN = 1
 
@@ -66,14 +66,17 @@ async def test_what_is_renewed_is_not_taken_over(store, replica, monkeypatch):
     first, second = store.journal(9), replica.journal(9)
     for update_id in (1, 2, 3):
         await first.claim(update_id)
-        await first.owe(Debt(update_id, ANN, 7))
+        await first.add_pending(PendingReply(update_id, ANN, 7))
     clock.now += 60
     await first.renew_claims([1])
-    await first.renew_debts([1])
-    await first.settle(3)
+    await first.renew_pending([1])
+    await first.remove_pending(3)
     assert [await second.claim(each) for each in (1, 2)] == [Claim.BUSY, Claim.TAKEN_OVER]
-    assert await store.journal(bot_id=10).adopt() == []
-    assert (await second.adopt(), await first.adopt()) == ([Debt(2, ANN, 7)], [])
+    assert await store.journal(bot_id=10).take_over_expired() == []
+    assert (await second.take_over_expired(), await first.take_over_expired()) == (
+        [PendingReply(2, ANN, 7)],
+        [],
+    )
 
 
 async def test_a_send_is_noted_for_other_replicas_and_later_writes_stay_whole(store, replica):

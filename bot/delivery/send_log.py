@@ -13,15 +13,15 @@ from bot.storage import StorageError
 from bot.storage.journal import Journal
 
 REPLIES_AT_ONCE = 5
-# A call that hangs must not keep a place from other chats.
+# A call that hangs must not keep a slot from other chats.
 HOLD_SECONDS = 1
 
 
-class Sends:
-    def __init__(self, journal: Journal, update_id: int, places: asyncio.Semaphore) -> None:
+class SendLog:
+    def __init__(self, journal: Journal, update_id: int, slots: asyncio.Semaphore) -> None:
         self._journal = journal
         self._update_id = update_id
-        self._places = places
+        self._slots = slots
         self._steps: list[str] = []
         self.earlier: dict[str, Any] | None = None
         """The results of what other processes sent for this update. None until that is known."""
@@ -36,18 +36,18 @@ class Sends:
         step = f"{method} {self._steps.count(method)}"
         return step, self.earlier.get(step)
 
-    async def wait_for_place(self) -> None:
-        await self._places.acquire()
+    async def wait_for_slot(self) -> None:
+        await self._slots.acquire()
 
     async def make(self, step: str, call: Callable[[], Awaitable[Any]]) -> Any:
-        """Follows `wait_for_place`, and gives the place back."""
+        """Follows `wait_for_slot`, and gives the slot back."""
         is_held = True
 
         def release() -> None:
             nonlocal is_held
             if is_held:
                 is_held = False
-                self._places.release()
+                self._slots.release()
 
         latest = asyncio.get_running_loop().call_later(HOLD_SECONDS, release)
         try:

@@ -26,13 +26,13 @@ async def test_business_and_guest_chats_do_not_wait_for_the_chat_with_their_id(
         await release.wait()
 
     async with Store.open(database_url) as store:
-        lanes = Dispatcher(Bot(telegram.token), handle, store.journal(1), has_replicas=False)
+        process = Dispatcher(Bot(telegram.token), handle, store.journal(1), has_replicas=False)
         for update in telegram.take_pending():
-            lanes.submit(update)
+            process.submit(update)
         await eventually(lambda: len(started) >= 3)
         assert started == ["first", "@spell_test_bot guest", "connection"]
         release.set()
-        await lanes.drain(30)
+        await process.drain(30)
     assert len(started) == 5
 
 

@@ -16,7 +16,7 @@ GROWING_REPORTS = 4
 GROWING = "the backlog is growing"
 
 
-class WebhookWatch:
+class WebhookMonitor:
     def __init__(self) -> None:
         self.trouble: str | None = None
         self.backlog = 0

@@ -14,7 +14,7 @@ CLOSE_SECONDS = 0.5
 
 
 @asynccontextmanager
-async def listening(host: str, port: int, routes: Iterable[web.RouteDef]) -> AsyncIterator[None]:
+async def http_server(host: str, port: int, routes: Iterable[web.RouteDef]) -> AsyncIterator[None]:
     app = web.Application(client_max_size=MAX_BODY_BYTES)
     app.add_routes(routes)
     runner = web.AppRunner(

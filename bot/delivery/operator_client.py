@@ -14,7 +14,7 @@ from bot.errors import Fatal
 from bot.settings import Settings
 
 
-class Inquiry:
+class OperatorClient:
     def __init__(self, bot: Bot) -> None:
         self._bot = bot
 
@@ -31,13 +31,13 @@ class Inquiry:
 
 
 @asynccontextmanager
-async def inquiring(settings: Settings) -> AsyncIterator[Inquiry]:
+async def operator_client(settings: Settings) -> AsyncIterator[OperatorClient]:
     transport = Transport(settings.telegram_api_url)
     base = f"{settings.telegram_api_url}/bot"
     bot = Bot(settings.token, base, request=transport, get_updates_request=transport)
     try:
         await identify(bot)
-        yield Inquiry(bot)
+        yield OperatorClient(bot)
     except TelegramError as error:
         raise explained(error) from None
     finally:
