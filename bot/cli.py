@@ -11,6 +11,8 @@ from typing import Any, TypeVar
 
 from bot import abilities, doctor, logs
 from bot.errors import Fatal
+from bot.preview import command as preview
+from bot.preview.arguments import add_arguments as add_preview_arguments
 from bot.serve import serve
 from bot.settings import Settings, load_settings
 from bot.storage import StorageError, backup
@@ -57,6 +59,11 @@ def _parser() -> argparse.ArgumentParser:
     command = commands.add_parser("chat", help="try the bot in this terminal, with no token")
     command.add_argument("--group", action="store_true", help="play a group, not a private chat")
     command.set_defaults(run=lambda arguments: chat(group=arguments.group))
+
+    summary = "show what the bot would have said in a group, from its exported history"
+    command = commands.add_parser("preview", help=summary, description=f"{summary.capitalize()}.")
+    add_preview_arguments(command)
+    command.set_defaults(run=preview.run)
 
     command = commands.add_parser("backup", help="copy the data to FILE, even while the bot runs")
     command.add_argument("file", type=Path, metavar="FILE")
