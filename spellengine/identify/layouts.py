@@ -31,6 +31,7 @@ class Retyping(NamedTuple):
     end: int
     text: str
     language: str
+    is_sure: bool = False
 
 
 class _Reading(NamedTuple):
