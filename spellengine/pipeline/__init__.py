@@ -13,6 +13,7 @@ from spellengine.options import Request, Span
 from spellengine.passage import MARKERS, MAX_WORD_LENGTH, Message, Passage
 from spellengine.pipeline.judges import Judges
 from spellengine.pipeline.reading import Reader
+from spellengine.pipeline.rewriting import restore
 from spellengine.report import Report, Unchecked
 
 # So many texts, or passages of a long one, share their numpy calls, and find each stage's tables in
@@ -89,9 +90,8 @@ class Pipeline:
                     message.mentions += (Unchecked(edit.start, edit.end, edit.typed, "mention"),)
                 elif not self._is_loan(edit, request):
                     findings.append(finding)
-        if len(request.languages) > 1:
-            findings += self._reader.retypings(message)
         if findings:
             message.findings = settled(findings, keep_losers=explain)
+        restore(message)
         if request.conversation is not None:
             request.conversation._add(*account.usage(message, self._models(message)))

@@ -3,13 +3,13 @@
 from collections.abc import Iterable
 from itertools import chain
 
-from spellengine.edits import Explanation
 from spellengine.identify import Identifier
 from spellengine.methods import Method
 from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request, Span
-from spellengine.passage import OPAQUE, Message, Passage, Tokens
+from spellengine.passage import OPAQUE, Message, Tokens
 from spellengine.pipeline.judges import Judges
+from spellengine.pipeline.rewriting import Rewriter, RewrittenMessage
 from spellengine.text.passages import passages
 from spellengine.text.tokens import hidden_spans, scan
 
@@ -18,6 +18,7 @@ class Reader:
     def __init__(self, judges: Judges) -> None:
         self._judges = judges
         self._identifier = Identifier.load() if Method.LANGUAGES in judges.methods else None
+        self._rewriter = Rewriter(judges, self._identifier)
 
     def read(self, text: str, masked: Iterable[Span], request: Request) -> Message:
         message = Message(text, request, hidden_spans(text, masked), [], [])
@@ -27,8 +28,10 @@ class Reader:
             found = expansions(text, message.masked, request.replacements, request.languages[0])
             message.findings = found
             message.masked += [(each.edit.start, each.edit.end) for each in found]
-        for tokens in passages(scan(text, message.masked)):
-            self._add(message, tokens)
+        self._add_passages(message)
+        if rewrites := self._rewriter.rewrites(message, _may_be_retyped(message)):
+            message = RewrittenMessage.of(message, rewrites)
+            self._add_passages(message)
         return message
 
     def likeliest(self, word: str, codes: tuple[str, ...], hints: tuple[str, ...]) -> str:
@@ -38,21 +41,9 @@ class Reader:
         found = self._identifier.stretches([word], codes, hints)[0].language
         return next(code for code in (found, *hints, codes[0]) if code and code in codes)
 
-    def retypings(self, message: Message) -> list[Explanation]:
-        """Text typed in the wrong layout. Only foreign text and unlisted words can be."""
-        request = message.request
-        is_odd = any(code not in request.languages for _, code in message.stretches)
-        if self._identifier is None or not (is_odd or any(map(_has_stranger, message.passages))):
-            return []
-        found, text = [], message.text
-        for start, end, meant, code in self._identifier.retypings(
-            text, request.languages, request.hints
-        ):
-            typed = text[start:end]
-            is_masked = any(first < end and start < last for first, last in message.masked)
-            if not is_masked and not any(word in request.own_words for word in typed.split()):
-                found.append(Explanation._of_rule(text, (start, end), meant, "layout", code))
-        return found
+    def _add_passages(self, message: Message) -> None:
+        for tokens in passages(scan(message.text, message.masked)):
+            self._add(message, tokens)
 
     def _add(self, message: Message, tokens: Tokens) -> None:
         text, request = message.text, message.request
@@ -78,9 +69,10 @@ class Reader:
                 message.passages.append(self._judges[code].passage(text, tokens, request, among))
 
 
-def _has_stranger(passage: Passage) -> bool:
-    """Mostly strange words, or an unlisted one that is no sure typo."""
-    mended = {found.edit.start for found in passage.findings if found.edit.is_sure}
-    return 2 * len(passage.strange) > len(passage.places) or any(
-        passage.ids[i] == UNKNOWN_ID and passage.starts[i] not in mended for i in passage.strange
+def _may_be_retyped(message: Message) -> bool:
+    """Only foreign text, unlisted words and mostly unusual ones can be in the wrong layout."""
+    wanted = message.request.languages
+    return len(wanted) > 1 and (
+        any(code not in wanted for _, code in message.stretches)
+        or any(UNKNOWN_ID in p.ids or 2 * len(p.unusual) >= len(p.places) for p in message.passages)
     )
