@@ -8,7 +8,7 @@ ALL = ("en", "es", "ru", "de")
 
 
 def restored(identifier, text, wanted=ALL):
-    for start, end, retyped, _ in reversed(identifier.retypings(text, wanted)):
+    for start, end, retyped, *_ in reversed(identifier.retypings(text, wanted)):
         text = text[:start] + retyped + text[end:]
     return text
 
