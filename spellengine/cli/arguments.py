@@ -1,6 +1,8 @@
 """Every subcommand and flag."""
 
 import os
+import re
+import sys
 from argparse import Action, ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Sequence
 from pathlib import Path
@@ -54,12 +56,27 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     train = command("train", "build a model from the project's data or from your own")
     _add_training_options(train)
 
+    argv = sys.argv[1:] if argv is None else argv
+    if reader := {"correct": correct, "check": check}.get(argv[0] if argv else ""):
+        argv = _with_dashed_files_as_paths(argv, reader)
     arguments = parser.parse_args(argv)
     if arguments.command == "train" and not (arguments.data or arguments.text):
         train.error("give --data DIR, or your own corpus with --text FILE")
     if arguments.command == "correct" and arguments.write and "-" in (arguments.files or "-"):
         correct.error("--write needs files or folders, not standard input")
     return arguments
+
+
+def _with_dashed_files_as_paths(argv: Sequence[str], command: ArgumentParser) -> list[str]:
+    """pre-commit puts the user's flags and then the files after a hook's entry, with no "--"."""
+
+    def is_file(argument: str) -> bool:
+        if not argument.startswith("-") or argument == "-" or not os.path.lexists(argument):
+            return False
+        return argument not in re.findall(r"(?<![\w-])--?\w[\w-]*", command.format_help())
+
+    end = argv.index("--") if "--" in argv else len(argv)
+    return [*(f"./{word}" if is_file(word) else word for word in argv[:end]), *argv[end:]]
 
 
 def _add_files(parser: ArgumentParser) -> None:

@@ -9,7 +9,8 @@ from typing import NamedTuple
 from spellengine import Edit
 from spellengine.cli.engine import Engine, load_engine
 from spellengine.cli.inputs import read_batches
-from spellengine.cli.reviewing import edits_of
+from spellengine.cli.notices import Notice
+from spellengine.cli.reviewing import review
 from spellengine.cli.sources import Source, find_sources
 from spellengine.cli.status import FAILURE, FINDINGS, SUCCESS, Failures
 from spellengine.files import FileError
@@ -66,9 +67,12 @@ def run(arguments: Namespace) -> int:
 
 
 def _findings(engine: Engine, source: Source, encoding: str | None) -> Iterator[_Finding]:
-    first_line = 1
+    first_line, notice = 1, Notice(source.name, tells_routine=True)
     for batch in read_batches(source, encoding):
-        for index, edit in edits_of(engine, batch):
+        found = review(engine, batch)
+        notice.add(found.gaps, len(batch.texts))
+        for index, edit in found.edits:
             yield _Finding(source.name, first_line + index, edit)
         first_line += len(batch.texts)
         sys.stdout.flush()
+    notice.tell()

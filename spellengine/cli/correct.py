@@ -3,18 +3,20 @@
 import os
 import sys
 from argparse import Namespace
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from contextlib import closing
+from itertools import groupby
 
 from spellengine.cli.engine import load_engine
 from spellengine.cli.inputs import Batch, read_batches
+from spellengine.cli.notices import Notice
 from spellengine.cli.progress import Progress
-from spellengine.cli.reviewing import corrected
+from spellengine.cli.reviewing import Corrected, corrected, filtered
 from spellengine.cli.sources import STANDARD_INPUT, Source, find_sources
 from spellengine.cli.status import FAILURE, SUCCESS, Failures
 from spellengine.files import FileError
 
-Results = Generator[tuple[Batch, list[str]], None, None]
+Results = Generator[tuple[Batch, Corrected], None, None]
 
 
 def run(arguments: Namespace) -> int:
@@ -28,24 +30,40 @@ def run(arguments: Namespace) -> int:
         batches = _whole_files(sources, arguments.encoding, failures)
     else:
         batches = (b for source in sources for b in read_batches(source, arguments.encoding))
+    work = corrected if mends else filtered
     # A conversation is learned in order, so it cannot be shared out.
     if arguments.jobs == 1 or is_typed or arguments.learn:
-        results: Results = ((batch, corrected(engine, batch)) for batch in batches)
+        results: Results = ((batch, work(engine, batch)) for batch in batches)
     else:
         from spellengine.cli.workers import map_in_processes
 
-        results = map_in_processes(corrected, batches, engine, arguments)
+        results = map_in_processes(work, batches, engine, arguments)
     with closing(results), closing(Progress(() if is_typed else sources)) as progress:
         if mends:
             from spellengine.cli.mending import mend
 
-            mend(results, progress, failures, diff=arguments.diff, write=arguments.write)
+            mend(
+                _with_notices(results),
+                progress,
+                failures,
+                diff=arguments.diff,
+                write=arguments.write,
+            )
         else:
-            _concatenate(results, progress)
+            _concatenate(_with_notices(results), progress)
     return FAILURE if failures else SUCCESS
 
 
-def _concatenate(results: Results, progress: Progress) -> None:
+def _with_notices(results: Results) -> Iterator[tuple[Batch, list[str]]]:
+    for source, group in groupby(results, key=lambda result: result[0].source):
+        notice = Notice(source.name, tells_routine=False)
+        for batch, (texts, gaps) in group:
+            notice.add(gaps, len(texts))
+            yield batch, texts
+        notice.tell()
+
+
+def _concatenate(results: Iterable[tuple[Batch, list[str]]], progress: Progress) -> None:
     """A file that lacks its last line end must not run into the next."""
     missing_end = ""
     for batch, texts in results:

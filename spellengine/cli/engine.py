@@ -12,7 +12,7 @@ from spellengine import (
     Replacements,
     SpellengineError,
 )
-from spellengine.cli.status import tell, tell_guess
+from spellengine.cli.status import naming_the_flag, tell, tell_guess
 from spellengine.files import FileError, WordList, read_word_list
 from spellengine.options import AUTO, require_known
 
@@ -57,14 +57,15 @@ def load_engine(arguments: Namespace) -> Engine:
 
 
 def _read_replacements(path: Path, encoding: str | None) -> WordList:
-    found = _read(path, encoding)
+    found = _read(path, encoding, of_replacements=True)
     if found.words and not (found.replacements or found.barred):
         raise FileError(f"{path}: The file holds no replacement, such as “omw->on my way”.")
     return found
 
 
-def _read(path: Path, encoding: str | None) -> WordList:
-    found = read_word_list(path, encoding)
+def _read(path: Path, encoding: str | None, *, of_replacements: bool = False) -> WordList:
+    with naming_the_flag():
+        found = read_word_list(path, encoding, of_replacements=of_replacements)
     if found.guessed:
         tell_guess(path, found.encoding)
     lost = [skip for skip in found.skipped if skip.reason not in ("header", "duplicate")]

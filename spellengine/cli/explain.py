@@ -1,10 +1,12 @@
 """`spellengine explain`: the evidence behind each decision."""
 
 from argparse import Namespace
+from itertools import repeat
 
-from spellengine import Explanation, apply_edits
+from spellengine import Explanation, Options, apply_edits
 from spellengine.cli.engine import load_engine
 from spellengine.cli.inputs import typed_lines
+from spellengine.cli.notices import Notice, gaps_in
 from spellengine.cli.status import SUCCESS
 
 _DECISIONS = {"fix": "fix to {}", "offer": "offer {}", "keep": "keep as typed"}
@@ -12,13 +14,23 @@ _DECISIONS = {"fix": "fix to {}", "offer": "offer {}", "keep": "keep as typed"}
 
 def run(arguments: Namespace) -> int:
     engine = load_engine(arguments)
+    notice = Notice("<arguments>" if arguments.text else "<stdin>", tells_routine=True)
     for text in [" ".join(arguments.text)] if arguments.text else typed_lines(arguments.encoding):
+        # Without the conversation, which must count each line once.
+        report = engine.corrector.review(text, **(engine.options | Options(conversation=None)))
+        notice.add(list(gaps_in(engine, report, repeat(0))), 1)
         explanations = engine.corrector.explain(text, **engine.options)
         for explanation in explanations:
             print(_describe(explanation), end="\n\n")
         if not explanations:
-            print("No word is suspect.")
+            is_unread = not report.checked_words and report.unchecked
+            print(
+                "No word was checked."
+                if is_unread and any(map(str.isalpha, text))
+                else "No word is suspect."
+            )
         print("Result:", apply_edits(text, (explanation.edit for explanation in explanations)))
+    notice.tell()
     return SUCCESS
 
 

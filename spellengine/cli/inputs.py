@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import NamedTuple, cast
 
 from spellengine.cli.sources import STANDARD_INPUT, Source
-from spellengine.cli.status import tell_guess
+from spellengine.cli.status import naming_the_flag, tell_guess
 from spellengine.files import FileError, TextReader, open_file
 from spellengine.files.errors import blaming
 from spellengine.markup import PLAIN_TEXT
@@ -37,6 +37,7 @@ class Batch(NamedTuple):
     """The bytes of the source that they took, near enough for a progress bar."""
     encoding: str | None
     mark: bytes
+    is_encoding_guessed: bool = False
 
     def joined(self, texts: list[str]) -> str:
         return "".join(text + end for text, end in zip(texts, self.ends, strict=True))
@@ -44,7 +45,7 @@ class Batch(NamedTuple):
 
 def read_batches(source: Source, encoding: str | None) -> Iterator[Batch]:
     is_file = source.size is not None
-    with blaming(source.name), _open(source) as stream:
+    with blaming(source.name), naming_the_flag(), _open(source) as stream:
         reader = TextReader(stream, encoding)
         position, announced, previous = 0, False, ""
         for lines in (
@@ -61,7 +62,9 @@ def read_batches(source: Source, encoding: str | None) -> Iterator[Batch]:
             texts = [line.rstrip("\r\n") for line in lines]
             ends = [line[len(text) :] for line, text in zip(lines, texts, strict=True)]
             silenced = frozenset(_silenced(previous, texts))
-            yield Batch(source, texts, ends, silenced, size, reader.encoding, reader.mark)
+            yield Batch(
+                source, texts, ends, silenced, size, reader.encoding, reader.mark, reader.guessed
+            )
             previous = texts[-1]
 
 

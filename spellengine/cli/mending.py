@@ -8,9 +8,11 @@ from pathlib import Path
 
 from spellengine.cli.inputs import Batch
 from spellengine.cli.progress import Progress
-from spellengine.cli.status import Failures, tell
+from spellengine.cli.status import Failures, naming_the_flag, tell
 from spellengine.files import FileError
+from spellengine.files.code_pages import require_sure
 from spellengine.files.decoding import unpacked_name
+from spellengine.files.encodings import declared_code_page
 from spellengine.files.errors import blaming
 from spellengine.files.rewriting import rewrite
 
@@ -45,10 +47,14 @@ def mend(
 def _write(last: Batch, old: str, new: str) -> None:
     """Only a file's last batch is sure to know its encoding."""
     path = Path(last.source.path)
-    with blaming(path):
+    with blaming(path), naming_the_flag():
         if not path.is_file() or unpacked_name(path) != path.name:
             raise FileError("Only an ordinary file that is not packed can be rewritten.")
-        rewrite(path, old, new, last.encoding, last.mark)
+        data = path.read_bytes()
+        if last.is_encoding_guessed and last.encoding:
+            require_sure(data, last.encoding, new)
+        # A file that is all ASCII may still declare how a fix's accents must be written.
+        rewrite(path, old, new, last.encoding or declared_code_page(data), last.mark)
     tell(f"{path}: corrected")
 
 

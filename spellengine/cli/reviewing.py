@@ -1,18 +1,26 @@
 """A batch's edits: line by line for plain text, and paragraph by paragraph for a document."""
 
-import re
 from bisect import bisect_right
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import accumulate
+from itertools import accumulate, repeat
+from typing import NamedTuple
 
-from spellengine import Edit, apply_edits, fold
+from spellengine import Edit, apply_edits
 from spellengine.cli.engine import Engine
 from spellengine.cli.inputs import Batch
-from spellengine.cli.status import tell
+from spellengine.cli.notices import (
+    FIX_IN_MARKUP,
+    UNKNOWN_WORDS,
+    Gap,
+    gaps_in,
+    in_language,
+    left_out,
+)
+from spellengine.cli.usage import Usage
 from spellengine.files.errors import blaming
-from spellengine.markup import FORMATS, PLAIN_TEXT, Paragraph, paragraphs
+from spellengine.markup import PLAIN_TEXT, Paragraph, read_prose
 
 # The language of a file is judged on this many pieces, taken from all over it.
 _SAMPLES = 16
@@ -22,67 +30,125 @@ _MIN_WORDS_AGAINST_THE_FILE = 6
 # The probabilities are true of chat. Documents are proofread and worded otherwise, and in manuals
 # and comments most of the changes to a real word that fall short of this are wrong.
 _LEAST_FOR_A_REAL_WORD = 0.95
-_WORD = re.compile(r"[^\W_]+")
 
 
-def edits_of(engine: Engine, batch: Batch) -> Iterator[tuple[int, Edit]]:
+class Review(NamedTuple):
+    edits: list[tuple[int, Edit]]
     """In order, each with the index of its line; its offsets count from the start of that line."""
-    if batch.source.format == PLAIN_TEXT:
-        reports = engine.corrector.review_many(batch.texts, **engine.options)
-        found = ((index, edit) for index, report in enumerate(reports) for edit in report.edits)
-        return (pair for pair in found if pair[0] not in batch.silenced)
-    return (pair for pair in _in_document(engine, batch) if pair[0] not in batch.silenced)
+    gaps: list[Gap]
+    underlines: Sequence[tuple[int, int]] = ()
+    """The lines of a title and of its underline."""
 
 
-def corrected(engine: Engine, batch: Batch) -> list[str]:
-    if batch.source.format == PLAIN_TEXT and not batch.silenced:
-        return list(engine.corrector.correct_many(batch.texts, **engine.options))
+class Corrected(NamedTuple):
+    texts: list[str]
+    gaps: list[Gap]
+
+
+def review(engine: Engine, batch: Batch) -> Review:
+    found = (_of_lines if batch.source.format == PLAIN_TEXT else _of_document)(engine, batch)
+    return found._replace(
+        edits=[pair for pair in found.edits if pair[0] not in batch.silenced],
+        gaps=[gap for gap in found.gaps if gap.at not in batch.silenced],
+    )
+
+
+def corrected(engine: Engine, batch: Batch) -> Corrected:
+    found = review(engine, batch)
     edits = defaultdict(list)
-    for index, edit in edits_of(engine, batch):
+    for index, edit in found.edits:
         edits[index].append(edit)
-    return [apply_edits(text, edits.get(index, ())) for index, text in enumerate(batch.texts)]
+    texts = [apply_edits(text, edits.get(index, ())) for index, text in enumerate(batch.texts)]
+    for title, index in found.underlines:
+        if texts[title] != batch.texts[title]:
+            texts[index] = _refitted(texts[index], batch.texts[title], texts[title])
+    return Corrected(texts, found.gaps)
 
 
-def _in_document(engine: Engine, batch: Batch) -> Iterator[tuple[int, Edit]]:
+def filtered(engine: Engine, batch: Batch) -> Corrected:
+    """As `corrected`, but faster for plain text, whose gaps it does not look for."""
+    if batch.source.format != PLAIN_TEXT or batch.silenced:
+        return corrected(engine, batch)
+    return Corrected(list(engine.corrector.correct_many(batch.texts, **engine.options)), [])
+
+
+def _refitted(underline: str, old_title: str, new_title: str) -> str:
+    marks, old, new = underline.rstrip(), len(old_title.rstrip()), len(new_title.rstrip())
+    length = new if len(marks) == old else max(len(marks), new)
+    return marks[:length].ljust(length, marks[-1]) + underline[len(marks) :]
+
+
+def _of_lines(engine: Engine, batch: Batch) -> Review:
+    found = Review([], [])
+    for index, report in enumerate(engine.corrector.review_many(batch.texts, **engine.options)):
+        found.edits.extend((index, edit) for edit in report.edits)
+        found.gaps.extend(gaps_in(engine, report, repeat(index)))
+    return found
+
+
+def _of_document(engine: Engine, batch: Batch) -> Review:
     source = "\n".join(batch.texts)
     with blaming(batch.source.name):
-        prose = paragraphs(source, batch.source.format)
+        prose = read_prose(source, batch.source.format)
+    starts = [0, *accumulate(len(text) + 1 for text in batch.texts)]
+
+    def line_of(place: int) -> int:
+        return bisect_right(starts, place) - 1
+
+    edits, gaps = (
+        [],
+        [Gap(line_of(o.place), left_out(o.what, o.is_routine)) for o in prose.omissions],
+    )
+    for paragraph, finding in _findings(engine, source, prose.paragraphs):
+        if isinstance(finding, Gap):
+            gaps.append(finding._replace(at=line_of(paragraph.place_near(finding.at))))
+            continue
+        line = line_of(paragraph.place_near(finding.start))
+        place = paragraph.place_of(finding.start, finding.end)
+        fits = place is not None and set(prose.reserved).isdisjoint(finding.best.text)
+        breaks_columns = paragraph.is_aligned and len(finding.best.text) != len(finding.typed)
+        if finding.action == "fix" and (breaks_columns or not fits):
+            gaps.append(Gap(line, FIX_IN_MARKUP, finding.typed))
+        if place is not None and fits:
+            start = place - starts[line]
+            edit = replace(finding, start=start, end=start + finding.end - finding.start)
+            edits.append((line, replace(edit, action="offer") if breaks_columns else edit))
+    edits.sort(key=lambda pair: (pair[0], pair[1].start))
+    return Review(
+        edits, gaps, [(line_of(title), line_of(line)) for title, line in prose.underlines]
+    )
+
+
+def _findings(
+    engine: Engine, source: str, prose: Sequence[Paragraph]
+) -> Iterator[tuple[Paragraph, Edit | Gap]]:
+    """Both kinds count from the start of their paragraph."""
     if not prose:
         return
     language = engine.corrector.review(_sample(prose)).language
-    is_foreign = language is not None and language not in engine.languages
-    if is_foreign:
-        tell(f"{batch.source.name}: what is in its language ({language}) was not checked")
     options = engine.options.copy()
     options["hints"] = () if language is None else (language,)
-    texts = [(paragraph.text, paragraph.masked) for paragraph in prose]
-    reports = engine.corrector.review_many(texts, **options)
-    names = set() if batch.source.format in FORMATS else _names_in_code(source, prose)
-    starts = [0, *accumulate(len(text) + 1 for text in batch.texts)]
+    items = [(paragraph.text, paragraph.masked) for paragraph in prose]
+    reports = list(engine.corrector.review_many(items, **options))
+    usage = Usage(engine.corrector, source, (paragraph.text for paragraph in prose), reports)
     for paragraph, report in zip(prose, reports, strict=True):
-        if is_foreign and report.checked_words < _MIN_WORDS_AGAINST_THE_FILE:
+        is_short = report.checked_words < _MIN_WORDS_AGAINST_THE_FILE
+        if is_short and language is not None and language not in engine.languages:
+            yield paragraph, in_language(engine, 0, language)
             continue
-        for edit in report.edits:
-            # A comment may speak of the code's names; a known misspelling is mended all the same.
-            if fold(edit.typed) in names and fold(edit.typed) in report.learnable:
-                continue
-            place = paragraph.place_of(edit.start, edit.end)
-            # A replacement of several lines would run out of its comment or its cell.
-            if place is not None and "\n" not in edit.best.text:
-                index = bisect_right(starts, place) - 1
-                start = place - starts[index]
-                placed = replace(edit, start=start, end=start + edit.end - edit.start)
-                yield index, placed if options["strictness"] == "eager" else _warily(placed)
+        for gap in gaps_in(engine, report, (span.start for span in report.unchecked)):
+            if gap.cause != UNKNOWN_WORDS or not usage.recurs(gap.name):
+                yield paragraph, gap
+        for found in report.edits:
+            if edit := usage.weighed(found, report):
+                if is_short and language not in (None, edit.language) and not edit.is_sure:
+                    edit = replace(edit, action="offer")
+                yield paragraph, edit if options["strictness"] == "eager" else _warily(edit)
 
 
 def _warily(edit: Edit) -> Edit:
     is_doubtful = edit.kind == "confusion" and edit.best.probability < _LEAST_FOR_A_REAL_WORD
     return replace(edit, action="offer") if is_doubtful else edit
-
-
-def _names_in_code(source: str, comments: Sequence[Paragraph]) -> set[str]:
-    said = Counter(word for comment in comments for word in _WORD.findall(fold(comment.text)))
-    return set(Counter(_WORD.findall(fold(source))) - said)
 
 
 def _sample(prose: Sequence[Paragraph]) -> str:

@@ -1,6 +1,10 @@
 """Exit statuses, as linters use them, and messages for the person at the terminal."""
 
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from spellengine.files.errors import FileError
 
 SUCCESS = 0
 FINDINGS = 1
@@ -14,6 +18,18 @@ def tell(message: object) -> None:
 
 def tell_guess(name: object, encoding: str | None) -> None:
     tell(f"{name}: read as {encoding}; see --encoding")
+
+
+@contextmanager
+def naming_the_flag() -> Iterator[None]:
+    """The readers' messages serve the bot too, whose users have no flags."""
+    try:
+        yield
+    except FileError as error:
+        if error.code != "encoding":
+            raise
+        message = f"{str(error).removesuffix('.')}, or name its encoding with --encoding."
+        raise FileError(message, code=error.code, line=error.line) from None
 
 
 class Failures:

@@ -3,7 +3,7 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import islice, takewhile, zip_longest
 from typing import NamedTuple
 
@@ -12,7 +12,7 @@ from spellengine.files.errors import FileError
 from spellengine.files.words import clean_word, word_problem
 
 
-class _Row(NamedTuple):
+class Row(NamedTuple):
     line: int
     cells: list[str]
 
@@ -42,7 +42,7 @@ _MAX_EMPTY_COLUMNS = 8
 _SAMPLE_SIZE = 200
 
 
-def _is_heading(word: str) -> bool:
+def is_heading(word: str) -> bool:
     return word.lower() in _WORD_HEADINGS
 
 
@@ -61,6 +61,18 @@ def table_entries(lines: Sequence[str]) -> tuple[str, list[Entry]]:
     if not any(len(row.cells) > 1 for row in rows):
         return "plain text", title + _single_column([Entry(row.line, row.cells[0]) for row in rows])
     return "CSV", title + (_named_column(rows) or _unnamed_columns(rows))
+
+
+def raw_rows(lines: Sequence[str]) -> list[Row]:
+    """The cells as they are written, for a table that does not hold words."""
+    hint = _EXCEL_HINT.fullmatch(lines[0]) if lines else None
+    if not any(map("".join(lines).__contains__, _DELIMITERS)):
+        return []
+    lines = ["" if _is_comment(line) else line for line in lines]
+    try:
+        return list(_rows(lines, hint[1] if hint else _delimiter(lines), str.strip))
+    except FileError:  # the file's own format may give quotation marks another meaning
+        return []
 
 
 def _is_comment(line: str) -> bool:
@@ -89,7 +101,9 @@ def _delimiter(lines: Sequence[str]) -> str:
     return max(_DELIMITERS, key=lambda mark: sum(mark in line for line in bare))
 
 
-def _rows(lines: Sequence[str], delimiter: str) -> Iterator[_Row]:
+def _rows(
+    lines: Sequence[str], delimiter: str, clean: Callable[[str], str] = clean_word
+) -> Iterator[Row]:
     reader = csv.reader((line + "\n" for line in lines), delimiter=delimiter, skipinitialspace=True)
     number = 1
     try:
@@ -101,11 +115,11 @@ def _rows(lines: Sequence[str], delimiter: str) -> Iterator[_Row]:
                     code="bad line",
                     line=number,
                 )
-            cells = [clean_word(cell) for cell in cells]
+            cells = list(map(clean, cells))
             while cells and not cells[-1]:
                 cells.pop()
             if cells:
-                yield _Row(number, cells)
+                yield Row(number, cells)
             number = reader.line_num + 1
     except csv.Error:
         raise FileError(
@@ -117,17 +131,15 @@ def _rows(lines: Sequence[str], delimiter: str) -> Iterator[_Row]:
 
 def _single_column(entries: list[Entry]) -> list[Entry]:
     if all(_WORD_AND_COUNT.fullmatch(entry.text) for entry in entries[1:]) and len(entries) > 1:
-        counted = [_Row(entry.line, entry.text.split(" ")) for entry in entries]
+        counted = [Row(entry.line, entry.text.split(" ")) for entry in entries]
         return _named_column(counted) or _unnamed_columns(counted)
     # In a list that has phrases of its own, a title shows only by the heading under it.
     headers = int(len(entries) > 1 and " " in entries[0].text)
-    headers = (
-        headers + 1 if len(entries) > headers + 1 and _is_heading(entries[headers].text) else 0
-    )
+    headers = headers + 1 if len(entries) > headers + 1 and is_heading(entries[headers].text) else 0
     return [entry._replace(is_header=True) for entry in entries[:headers]] + entries[headers:]
 
 
-def _named_column(rows: Sequence[_Row]) -> list[Entry]:
+def _named_column(rows: Sequence[Row]) -> list[Entry]:
     """The column under a heading such as "word", if the table has a header that holds one."""
     for index, header in enumerate(rows[:_MAX_HEADER_ROW]):
         column = _word_column(header.cells)
@@ -141,7 +153,7 @@ def _named_column(rows: Sequence[_Row]) -> list[Entry]:
 
 def _heads_nothing(cells: Sequence[str]) -> bool:
     """Whether a last row is an empty table's header, and not a run-on list with "name" in it."""
-    return len(cells) <= _MAX_EMPTY_COLUMNS and any(map(_is_heading, cells))
+    return len(cells) <= _MAX_EMPTY_COLUMNS and any(map(is_heading, cells))
 
 
 def _word_column(header: Sequence[str]) -> int | None:
@@ -152,12 +164,12 @@ def _word_column(header: Sequence[str]) -> int | None:
         if [heading] in names:
             return names.index([heading])
     for column, name in enumerate(names):
-        if len(name) == 2 and _is_heading(name[1]):  # "Custom word"
+        if len(name) == 2 and is_heading(name[1]):  # "Custom word"
             return column
     return None
 
 
-def _unnamed_columns(rows: Sequence[_Row]) -> list[Entry]:
+def _unnamed_columns(rows: Sequence[Row]) -> list[Entry]:
     """With no heading to go by: the only column of words, or every cell of a run-on list."""
     titles = list(takewhile(lambda row: len(row.cells) == 1 and " " in row.cells[0], rows))
     body = rows[len(titles) :]
@@ -169,7 +181,7 @@ def _unnamed_columns(rows: Sequence[_Row]) -> list[Entry]:
     if len(body) > 1 and len(of_words) == 1:
         words = columns[of_words[0]]
         headers = int(
-            _is_heading(words[0]) or _heads_numbers(columns) or _heads_notes(columns, words)
+            is_heading(words[0]) or _heads_numbers(columns) or _heads_notes(columns, words)
         )
         return _as_headers([*titles, *body[:headers]]) + _column(body[headers:], of_words[0])
     if len(body) > 1 and of_words and width > 1 and 2 * rows_so_wide > len(body):
@@ -213,11 +225,11 @@ def _heads_notes(columns: Sequence[Sequence[str]], words: Sequence[str]) -> bool
     )
 
 
-def _as_headers(rows: Sequence[_Row]) -> list[Entry]:
+def _as_headers(rows: Sequence[Row]) -> list[Entry]:
     return [Entry(row.line, ", ".join(filter(None, row.cells)), is_header=True) for row in rows]
 
 
-def _column(rows: Sequence[_Row], column: int) -> list[Entry]:
+def _column(rows: Sequence[Row], column: int) -> list[Entry]:
     """A spreadsheet's closing row of sums counts as a header: it is not the user's word."""
     return [
         Entry(row.line, row.cells[column], row is rows[-1] and row.cells[0] == "Total")

@@ -1,7 +1,7 @@
 """Tell a file's encoding from a sample of its bytes.
 
 A byte-order mark decides. Without one, UTF-16 shows in the rhythm of its bytes and UTF-8 by being
-valid. What is left is a Windows code page, which few files declare: see `code_pages`.
+valid. What is left is a code page, which few files declare: see `code_pages`.
 """
 
 import codecs

@@ -10,6 +10,7 @@ from pathspec import GitIgnoreSpec
 from spellengine.files.encodings import is_text
 
 _SAMPLE_BYTES = 8192
+_OF_GIT = (".git", ".gitignore", ".gitattributes", ".gitmodules", ".gitkeep")
 
 
 class _Rules(NamedTuple):
@@ -17,28 +18,41 @@ class _Rules(NamedTuple):
     spec: GitIgnoreSpec
 
 
-def text_files(folder: Path, on_error: Callable[[OSError], object]) -> Iterator[Path]:
-    """In the order of their names. Links are not followed: they may lead out of the folder."""
-    return _walk(folder, folder.resolve(), _inherited(folder.resolve()), on_error)
+def text_files(
+    folder: Path, on_error: Callable[[OSError], object], on_skip: Callable[[Path], object] = id
+) -> Iterator[Path]:
+    """In the order of their names. Links are not followed: they may lead out of the folder.
+
+    `on_skip` hears of each link, hidden entry and binary file, but not of what belongs to git.
+    """
+    return _walk(folder, folder.resolve(), _inherited(folder.resolve()), on_error, on_skip)
 
 
 def _walk(
-    shown: Path, folder: Path, rules: Sequence[_Rules], on_error: Callable[[OSError], object]
+    shown: Path,
+    folder: Path,
+    rules: Sequence[_Rules],
+    on_error: Callable[[OSError], object],
+    on_skip: Callable[[Path], object],
 ) -> Iterator[Path]:
     try:
         rules = [*rules, *_read(folder, folder / ".gitignore")]
-        paths = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+        paths = sorted(folder.iterdir())
     except OSError as error:
         on_error(error)
         return
     for path in paths:
         try:
-            if path.is_symlink() or _is_ignored(path, rules):
+            if path.name in _OF_GIT or _is_ignored(path, rules):
                 continue
-            if path.is_dir():
-                yield from _walk(shown / path.name, path, rules, on_error)
+            if path.name.startswith(".") or path.is_symlink():
+                on_skip(shown / path.name)
+            elif path.is_dir():
+                yield from _walk(shown / path.name, path, rules, on_error, on_skip)
             elif path.is_file() and _holds_text(path):
                 yield shown / path.name
+            else:
+                on_skip(shown / path.name)
         except OSError as error:
             on_error(error)
 

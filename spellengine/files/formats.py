@@ -9,6 +9,7 @@ from spellengine.files.entries import Entry
 from spellengine.files.errors import FileError
 from spellengine.files.marks import take_marks
 from spellengine.files.settings import is_yaml, json_entries, xml_entries, yaml_entries
+from spellengine.files.shortcuts import shortcut_entries
 from spellengine.files.words import clean_word, word_problem
 
 Lines = Sequence[str]
@@ -25,7 +26,9 @@ _XML = re.compile(r"<[?!a-zA-Z].*>")
 _JSON = re.compile(r"""\{\s*(["/}].*)?|\[\s*(["{\[].*)?""")
 
 
-def find_entries(lines: Lines, name: str) -> tuple[str, list[Entry]]:
+def find_entries(
+    lines: Lines, name: str, *, of_replacements: bool = False
+) -> tuple[str, list[Entry]]:
     """The name of the file's format, and whatever stands where its words should."""
     # Fences come with a list that was pasted from a chat.
     lines = ["" if line.lstrip().startswith("```") else line for line in lines]
@@ -58,6 +61,8 @@ def find_entries(lines: Lines, name: str) -> tuple[str, list[Entry]]:
         return "Hunspell", [
             Entry(e.line, e.text[1:], is_barred=True) if e.text[0] == "*" else e for e in stems
         ]
+    if shortcuts := shortcut_entries(lines, is_expected=of_replacements):
+        return "CSV", shortcuts
     rest, marked = take_marks(lines, name)
     kind, entries = table_entries(rest)
     return "Word" if is_dic or first.startswith(_WORD_LANGUAGE) else kind, entries + marked

@@ -84,14 +84,17 @@ def parse_word_list(data: bytes, name: str = "", *, max_bytes: int = MAX_BYTES) 
     return found
 
 
-def read_word_list(path: Path | str, encoding: str | None = None) -> WordList:
+def read_word_list(
+    path: Path | str, encoding: str | None = None, *, of_replacements: bool = False
+) -> WordList:
     """Read one's own file, in which a line such as "New York" gives each of its words.
 
-    `encoding` settles the code page of a file that is not Unicode.
+    `encoding` settles the code page of a file that is not Unicode. With `of_replacements`, a
+    table of two columns needs no heading to be read as shortcuts and their expansions.
     """
     with blaming(path), Path(path).open("rb") as stream:
         name, data = unpacked(Path(path).name, stream.read(MAX_BYTES + 1), MAX_BYTES)
-        contents = _contents(name, data, encoding)
+        contents = _contents(name, data, encoding, of_replacements)
         if contents.format in _UNMARKED_FORMATS and _is_prose(contents.entries):
             raise FileError(_RUNNING_TEXT, code="running text")
         return _sift(_split_phrases(contents.entries), contents)
@@ -116,16 +119,18 @@ def export_word_list(
     return "".join(f"{line}\n" for line in lines).encode()
 
 
-def _contents(name: str, data: bytes, code_page: str | None = None) -> _Contents:
+def _contents(
+    name: str, data: bytes, code_page: str | None = None, of_replacements: bool = False
+) -> _Contents:
     reader = TextReader(io.BytesIO(data), code_page=code_page)
     try:
-        kind, entries = _found(reader, name)
+        kind, entries = _found(reader, name, of_replacements)
     except FileError as error:
         if error.code != "encoding":
             raise
         # The code page does not matter if all its letters stand in notes or comments.
         with suppress(FileError):
-            kind, entries = _found(TextReader(io.BytesIO(data), "latin-1"), name)
+            kind, entries = _found(TextReader(io.BytesIO(data), "latin-1"), name, of_replacements)
             if _is_ascii(entries):
                 return _Contents(kind, entries, "ASCII")
         raise
@@ -138,7 +143,7 @@ def _is_ascii(entries: Iterable[Entry]) -> bool:
     return all(entry.is_header or f"{entry.text}{entry.expansion}".isascii() for entry in entries)
 
 
-def _found(reader: TextReader, name: str) -> tuple[str, list[Entry]]:
+def _found(reader: TextReader, name: str, of_replacements: bool) -> tuple[str, list[Entry]]:
     from spellengine.files.formats import find_entries  # most runs read no list, and start sooner
 
     lines = [line.rstrip("\r\n") for batch in reader.batches() for line in batch]
@@ -146,7 +151,7 @@ def _found(reader: TextReader, name: str) -> tuple[str, list[Entry]]:
         raise FileError(
             "The file holds binary data, not text. Save it as a UTF-8 text file.", code="not text"
         )
-    return find_entries(lines, name)
+    return find_entries(lines, name, of_replacements=of_replacements)
 
 
 def _is_phrase(entry: Entry) -> bool:

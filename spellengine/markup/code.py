@@ -3,9 +3,11 @@
 import re
 from collections.abc import Iterator
 from pathlib import PurePath
+from typing import NamedTuple
 
+from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class_for_filename, get_lexer_by_name
-from pygments.token import Comment, String, is_token_subtype
+from pygments.token import Comment, String
 from pygments.util import ClassNotFound
 
 from spellengine.markup.prose import HIDDEN, Excerpt, Prose, hide, joined
@@ -14,6 +16,12 @@ from spellengine.markup.prose import HIDDEN, Excerpt, Prose, hide, joined
 _NOT_CODE = frozenset(
     {"text", "restructuredtext", "org", "orgmode", "typst", "groff", "irc", "trac-wiki", "diff"}
 )
+# Their prose is in their values, of which even a single word may be for people to read.
+_DATA = frozenset(
+    {"yaml", "json", "json5", "jsonld", "toml", "ini", "properties", "pot", "xml", "desktop"}
+)
+_OUTSIDE_COMMENTS = "text outside comments"
+_COMMENT_MARKS = {"<!--": "-->", "<![CDATA[": "]]>"}
 _DIRECTIVES = (Comment.Hashbang, Comment.Preproc, Comment.PreprocFile)
 _OPENING_MARK = re.compile(
     r"\s*(?:/[/*]+[!<]?|\*+(?!/)|#+[:|']?|[;%!]+|--+(?:\[\[)?|<!--|\(\*+|\{-|['\"]|(?i:rem)\b)"
@@ -36,6 +44,12 @@ _NOT_PROSE = re.compile(
 )
 
 
+class _Token(NamedTuple):
+    start: int
+    text: str
+    is_comment: bool
+
+
 def is_language(name: str) -> bool:
     try:
         return get_lexer_by_name(name).aliases[0] not in _NOT_CODE
@@ -56,25 +70,51 @@ def language_of(name: str, first_line: str) -> str | None:
 def read(source: Excerpt, prose: Prose, language: str) -> None:
     from spellengine.markup.markdown import read_blocks  # not needed to tell a file's language
 
-    for start, end in _comments(source.text, language):
+    lexer = get_lexer_by_name(language)
+    tokens = list(_tokens(_without_unclosed(source.text), lexer))
+    _note_values(source, tokens, lexer.aliases[0] in _DATA, prose)
+    for start, end in _comments(source.text, tokens):
         comment = joined(_unmarked(source.cut(start, end).lines()))
         text = _NOT_PROSE.sub(hide, comment.text)
         if text.strip(f"{HIDDEN} \n"):
             read_blocks(Excerpt(text, comment.places), prose)
 
 
-def _comments(text: str, language: str) -> Iterator[tuple[int, int]]:
-    """Comments on lines that follow each other are one."""
-    first = last = position = 0
-    for _, kind, value in get_lexer_by_name(language).get_tokens_unprocessed(text + "\n"):
+def _without_unclosed(text: str) -> str:
+    """A lexer would search all the rest again from each such mark, in quadratic time."""
+    for opener, closer in _COMMENT_MARKS.items():
+        head, last, tail = text.rpartition(closer)
+        text = head + last + tail.replace(opener, " " * len(opener))
+    return text
+
+
+def _tokens(text: str, lexer: Lexer) -> Iterator[_Token]:
+    position = 0
+    for _, kind, value in lexer.get_tokens_unprocessed(text + "\n"):
+        is_documentation = kind in String.Doc and value.startswith(("//", "/*"))
+        is_comment = kind in Comment and not any(kind in other for other in _DIRECTIVES)
         # The places that a lexer gives are not always the file's, so they are counted here.
-        start, position = position, position + len(value)
-        is_comment = is_token_subtype(kind, Comment) and not any(
-            is_token_subtype(kind, other) for other in _DIRECTIVES
-        )
-        is_documentation = is_token_subtype(kind, String.Doc) and value.startswith(("//", "/*"))
+        yield _Token(position, value, is_comment or is_documentation)
+        position += len(value)
+
+
+def _note_values(source: Excerpt, tokens: list[_Token], is_data: bool, prose: Prose) -> None:
+    for start, text, is_comment in tokens:
+        if is_comment or not (is_data or " " in text):
+            continue
+        excerpt = source.cut(start, start + len(text))
+        if not is_data:
+            prose.leave_out_sentences(excerpt, _OUTSIDE_COMMENTS, is_routine=True)
+        elif any(map(str.isalpha, text)):
+            prose.leave_out(excerpt, _OUTSIDE_COMMENTS)
+
+
+def _comments(text: str, tokens: list[_Token]) -> Iterator[tuple[int, int]]:
+    """Comments on lines that follow each other are one."""
+    first = last = 0
+    for start, value, is_comment in tokens:
         value = value.rstrip("\n")
-        if (is_comment or is_documentation) and value and text.startswith(value, start):
+        if is_comment and value and text.startswith(value, start):
             gap = text[last:start]
             if gap.strip() or gap.count("\n") > 1 or first == last:
                 if _OPENING_MARK.match(text, first, last):

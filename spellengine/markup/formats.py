@@ -5,13 +5,18 @@ import re
 from fnmatch import fnmatch
 from pathlib import PurePath
 
+from spellengine.files.errors import FileError
 from spellengine.markup.prose import HIDDEN, Excerpt, Paragraph, Prose
 
 PLAIN_TEXT = "text"
 _SUFFIXES = {
     # A corpus is often named for its language, and to Pygments *.es is Erlang.
     PLAIN_TEXT: ("txt", "text", "en", "es", "ru", "de"),
-    "markdown": ("md", "markdown", "mdown", "mkd"),
+    "markdown": ("md", "markdown", "mdown", "mkd", "rmd", "qmd"),
+    "mdx": ("mdx",),
+    "rst": ("rst", "rest", "restructuredtext"),
+    "asciidoc": ("adoc", "asciidoc", "asc"),
+    "notebook": ("ipynb",),
     "html": ("html", "htm", "xhtml"),
     "latex": ("tex", "ltx", "latex"),
     "subtitles": ("srt", "vtt", "webvtt"),
@@ -31,7 +36,10 @@ _MISTAKEN = {
     "*.t": "perl",
     "*.fs": "fsharp",
     "*.s": "gas",
+    "*.rst.txt": "rst",
 }
+# Keys and signatures are named *.asc too, and data may have no suffix.
+_START_OF_DATA = re.compile(r'-----BEGIN |\s*(?:<\?xml|\[?\{\s*(?:"|$)|\[\s*$)')
 # A name with no suffix is taken for prose, unless it is shaped like a tool's: Brewfile, .envrc.
 _TOOLS_NAME = re.compile(r"\..*|.+(?:file|rc)|codeowners")
 
@@ -47,8 +55,10 @@ def format_named(name: str) -> str | None:
 
 
 def format_of(name: str, first_line: str = "") -> str | None:
-    """By the file's name or its "#!" line. None for a kind that has no reader, such as *.csv."""
+    """By the file's name or its first line. None for a kind that has no reader, such as *.csv."""
     path = PurePath(name)
+    if path.suffix.lower() in ("", ".asc") and _START_OF_DATA.match(first_line):
+        return None
     for pattern, language in _MISTAKEN.items():
         if fnmatch(path.name.lower(), pattern):
             return language
@@ -61,14 +71,21 @@ def format_of(name: str, first_line: str = "") -> str | None:
 
 
 def paragraphs(text: str, format_name: str) -> list[Paragraph]:
+    return read_prose(text, format_name).paragraphs
+
+
+def read_prose(text: str, format_name: str) -> Prose:
     """The prose of a file whose lines end in "\\n", in any format but plain text."""
     # markdown-it would rewrite a NUL, and its line could then not be found in the file.
     prose, source = Prose(), Excerpt(text.replace("\0", HIDDEN), range(len(text)))
-    if format_name in FORMATS:
-        importlib.import_module(f"spellengine.markup.{format_name}").read(source, prose)
-    else:
-        from spellengine.markup import code
+    try:
+        if format_name in FORMATS:
+            importlib.import_module(f"spellengine.markup.{format_name}").read(source, prose)
+        else:
+            from spellengine.markup import code
 
-        code.read(source, prose, format_name)
+            code.read(source, prose, format_name)
+    except RecursionError:
+        raise FileError("The file nests too deeply to be parsed; see --format text.") from None
     prose.end_paragraph()
-    return prose.paragraphs
+    return prose

@@ -26,7 +26,10 @@ _HANDS_OFF = frozenset({("spellcheck", "false"), ("translate", "no")})
 
 
 def read(source: Excerpt, prose: Prose) -> None:
-    Reader(prose).read(source)
+    reader = Reader(prose)
+    reader.read(source)
+    if reader.is_in_code:
+        prose.leave_out_sentences(reader.skipped, "all that follows a tag that is not closed")
 
 
 class Reader(HTMLParser):
@@ -38,11 +41,17 @@ class Reader(HTMLParser):
         self._lines: list[int] = []
         self._source = Excerpt("", ())
         self._skipped_tag = ""
+        self._skipped_from = 0
         self._depth = 0
 
     @property
     def is_in_code(self) -> bool:
         return self._depth > 0
+
+    @property
+    def skipped(self) -> Excerpt:
+        """From the last tag that holds no prose, to the end."""
+        return self._source.cut(self._skipped_from, len(self._source.text))
 
     def read(self, source: Excerpt) -> None:
         self._source = Excerpt(_MISLEADING.sub(hide, source.text), source.places)
@@ -54,6 +63,9 @@ class Reader(HTMLParser):
             # would try again at each later "<", in quadratic time, and then pass it on as text.
             if not self.rawdata.startswith("<"):
                 self.close()
+            else:
+                rest = source.cut(len(source.text) - len(self.rawdata), len(source.text))
+                self._prose.leave_out_sentences(rest, "all that follows a tag that is not closed")
         except AssertionError as error:  # the parser's way to refuse a malformed "<![" section
             raise FileError(f"The HTML cannot be parsed: {error}.") from None
 
@@ -67,7 +79,7 @@ class Reader(HTMLParser):
             self._prose.space()
         is_marked = tag not in ("html", "body") and not _HANDS_OFF.isdisjoint(attrs)
         if (tag in _NOT_PROSE or is_marked) and tag not in _EMPTY:
-            self._skipped_tag, self._depth = tag, 1
+            self._skipped_tag, self._skipped_from, self._depth = tag, self._place(), 1
             self._prose.opaque()
 
     def handle_endtag(self, tag: str) -> None:
@@ -77,8 +89,7 @@ class Reader(HTMLParser):
             self._prose.end_paragraph()
 
     def handle_data(self, data: str) -> None:
-        line, column = self.getpos()
-        start = self._lines[line - 1] + column
+        start = self._place()
         if not self.is_in_code and self._source.text.startswith(data, start):
             self._prose.text(self._source.cut(start, start + len(data)))
 
@@ -88,3 +99,7 @@ class Reader(HTMLParser):
 
     def handle_charref(self, name: str) -> None:
         self.handle_entityref(f"#{name[:10]}")  # int() refuses thousands of digits
+
+    def _place(self) -> int:
+        line, column = self.getpos()
+        return self._lines[line - 1] + column

@@ -41,21 +41,29 @@ _HIDDEN = re.compile(
             |(?:IEEE)?eqnarray|(?:fl)?align(?:at)?|multline|dmath)\*?)\}(?s:.*?)(?:\\end\{(?P=name)\}|\Z)
       | \\(?:url|lstinline|path)(?:\[[^][\n]*\])?\{[^}\n]*\}? | (?<=\\href\{)[^}\n]+
       | \\(?:verb\*?|lstinline)(?P<mark>[^\w\s]).*?(?P=mark) | \\input[ ]+[^\s{]+
-      | (?<=\w)"(?=\w)                          # babel's M"uller
+      # babel's shorthands: "uber, M"uller, Druck"-er, and Spanish cami'on and a~no.
+      | (?<!\\)(?:"(?=[aouAOU]) | (?<=\w)"(?:(?=\w)|[-=~|"/](?=[\w"\\]))
+                  | (?<!')'(?=[aeiouAEIOU]) | (?<=\w)~(?=[nN]) | (?<=\w)~-+)
     ) | \\[\\%] | %.*""",
     re.VERBOSE,
 )
-_TEXT_PIECE = re.compile(r"\n\s*\n|``|''|[][`~]|[^][`~'\n]+|.", re.DOTALL)
-_READINGS = {"``": '"', "''": '"', "`": "'", "~": " "}
+_TEXT_PIECE = re.compile(r"""\n\s*\n|``|''|"[`'<>]|[][`~]|[^][`~'"\n]+|.""", re.DOTALL)
+_READINGS = {"`": "'", "~": " "} | dict.fromkeys(("``", "''", '"`', "\"'", '"<', '">'), '"')
 
 
 def read(source: Excerpt, prose: Prose) -> None:
     text = _HIDDEN.sub(lambda match: hide(match) if match["hidden"] else match[0], source.text)
     reader = _Reader(prose, in_preamble="\\begin{document}" in text)
+    text_end, is_in_formula = 0, False
     for kind, start, end in _tokens(text):
+        text_end = text_end if kind == "sign" else end
+        is_in_formula = kind == "sign" and end > len(text)  # the line end that `_tokens` adds
         reader.take(kind, Excerpt(text[start:end], source.places[start:end]))
         if text.startswith("\\begin{document}", start):
             reader.in_preamble = False
+    if is_in_formula:
+        rest = source.cut(text_end, len(text))
+        prose.leave_out_sentences(rest, "all that follows a formula that is not closed")
 
 
 def _tokens(text: str) -> Iterator[tuple[str, int, int]]:
@@ -82,6 +90,8 @@ class _Reader:
 
     def take(self, kind: str, token: Excerpt) -> None:
         if self._closers:
+            if not self.in_preamble:
+                self._prose.leave_out_sentences(token, "a command's argument", is_routine=True)
             self._skip(token.text)
         elif kind == "command":
             self._start(token.text[1:])

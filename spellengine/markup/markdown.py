@@ -6,16 +6,17 @@ to note the span that each one takes.
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, lru_cache
 from html import unescape
 from typing import Any, NamedTuple
 
-from markdown_it import MarkdownIt, rules_inline
+from markdown_it import MarkdownIt, rules_block, rules_inline
+from markdown_it.rules_block import StateBlock
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
-from spellengine.markup import html
-from spellengine.markup.prose import NOWHERE, Excerpt, Prose, joined
+from spellengine.markup import html, jsx
+from spellengine.markup.prose import Excerpt, Prose, hide, joined, nowhere
 
 Rule = Callable[[StateInline, bool], bool]
 
@@ -24,12 +25,17 @@ _EXTENSION = re.compile(
     html.TEMPLATE.pattern
     + r"""
     | \$\$[^$]+\$\$ | \$(?!\s)[^$\n]+(?<!\s)\$(?!\d)     # formulas
+    | \\begin\{(?P<formula>[a-z]+\*?)\}(?s:.{0,2000}?)\\end\{(?P=formula)\}
     | \[\[[^][\n]+\]\] | \[[\^!@][^][\n]+\](?![(\[])     # wiki links, footnotes, alerts, citations
     | (?<=\])(?:\[[^][\n]*\]|\([^()\n]*\))               # a link's target that the parser refused
     | \{[\#.:][^{}\n]*\}                                 # attributes
     """,
     re.VERBOSE,
 )
+_IMPORT = re.compile(r"""(?m)^import (?:.* from )?(["'])[^"'\n]+\1;?$""")
+_CLOSERS = {"<!--": "-->", "<![CDATA[": "]]>", "<?": "?>", "<": ">"}
+# The parser recurses once for each level, and a list takes two. Past its limit it drops the rest.
+_MAX_NESTING = 100
 
 
 class _Span(NamedTuple):
@@ -39,18 +45,28 @@ class _Span(NamedTuple):
     token: Token | None = None
 
 
-def read(source: Excerpt, prose: Prose) -> None:
-    front_matter = _FRONT_MATTER.match(source.text)
-    read_blocks(source.cut(front_matter.end() if front_matter else 0, len(source.text)), prose)
+def read(source: Excerpt, prose: Prose, parser: MarkdownIt | None = None) -> None:
+    if front_matter := _FRONT_MATTER.match(source.text):
+        prose.leave_out_sentences(
+            source.cut(0, front_matter.end()), "the front matter", is_routine=True
+        )
+        source = source.cut(front_matter.end(), len(source.text))
+    # A site that takes JSX in Markdown takes imports too. MDX's parser has a rule for them.
+    text = jsx.as_html(source.text if parser else _IMPORT.sub(hide, source.text))
+    read_blocks(Excerpt(text, source.places), prose, parser)
 
 
-def read_blocks(source: Excerpt, prose: Prose) -> None:
+def read_blocks(source: Excerpt, prose: Prose, parser: MarkdownIt | None = None) -> None:
+    parser = parser or _parser()
     lines = source.lines()
     references: dict[str, Any] = {}
     in_table, column = False, 0
-    for token in _parser().parse(source.text, references):
+    for token in parser.parse(source.text, references):
         if token.type in ("tr_open", "tr_close"):
             in_table, column = token.type == "tr_open", 0
+        elif token.map and token.type == "fence" and _is_unclosed(token, lines):
+            rest = joined(lines[token.map[0] : token.map[1]])
+            prose.leave_out_sentences(rest, "all that follows a fence that is not closed")
         elif token.map and token.type in ("inline", "html_block"):
             first, end = token.map
             if in_table:
@@ -58,35 +74,38 @@ def read_blocks(source: Excerpt, prose: Prose) -> None:
             else:
                 content = joined(map(_located, token.content.split("\n"), lines[first:end]))
             if token.type == "inline":
-                _read_inline(content, references, prose)
+                _read_inline(content, parser, references, prose)
             else:
                 html.read(content, prose)
             prose.end_paragraph()
+
+
+def _is_unclosed(fence: Token, lines: list[Excerpt]) -> bool:
+    first, end = fence.map or (0, 1)
+    return end == first + 1 or not lines[end - 1].text.rstrip().endswith(fence.markup)
 
 
 def _located(content: str, line: Excerpt) -> Excerpt:
     """The parser has taken the marks of lists, quotes and headings off the line."""
     content = content.strip()
     start = line.text.rfind(content)
-    return line.cut(start, start + len(content)) if start >= 0 else _nowhere(content)
+    return line.cut(start, start + len(content)) if start >= 0 else nowhere(content)
 
 
 def _cell(content: str, line: Excerpt, column: int) -> tuple[Excerpt, int]:
     written = content.replace("|", r"\|")
     start = line.text.find(written, column)
     if start < 0:
-        return _nowhere(content), column
+        return nowhere(content), column
     return line.cut(start, start + len(written)), start + len(written)
 
 
-def _nowhere(text: str) -> Excerpt:
-    return Excerpt(text, [NOWHERE] * len(text))
-
-
-def _read_inline(content: Excerpt, references: dict[str, Any], prose: Prose) -> None:
+def _read_inline(
+    content: Excerpt, parser: MarkdownIt, references: dict[str, Any], prose: Prose
+) -> None:
     spans: list[_Span] = []
     environment = {**references, "spans": spans, "source": content.text}
-    _parser().inline.parse(content.text, _parser(), environment, [])
+    parser.inline.parse(content.text, parser, environment, [])
     tags, position = html.Reader(prose), 0
     spans.append(_Span(len(content.text), len(content.text), "markup"))
     for start, end, rule, token in sorted(spans, key=lambda span: (span.start, -span.end)):
@@ -100,7 +119,7 @@ def _read_inline(content: Excerpt, references: dict[str, Any], prose: Prose) -> 
             tags.read(content.cut(start, end))
         elif rule == "image":  # its description is a text of its own
             prose.end_paragraph()
-            _read_inline(content.cut(start, end), references, prose)
+            _read_inline(content.cut(start, end), parser, references, prose)
             prose.end_paragraph()
         elif tags.is_in_code or rule == "markup":
             continue
@@ -114,11 +133,16 @@ def _read_inline(content: Excerpt, references: dict[str, Any], prose: Prose) -> 
 
 @cache
 def _parser() -> MarkdownIt:
-    parser = MarkdownIt("commonmark").enable("table")
+    return new_parser()
+
+
+def new_parser() -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"maxNesting": _MAX_NESTING}).enable("table")
+    parser.block.ruler.before("blockquote", "too_deep", _too_deep)
     # Inline text is parsed apart, and each mark of emphasis must remain a token of its own.
     parser.core.ruler.disable(["inline", "text_join"])
     parser.inline.ruler2.disable("fragments_join")
-    parser.inline.ruler.before("link", "extension", _noting("extension", _extension))
+    parser.inline.ruler.before("link", "extension", noting("extension", _extension))
     for name, rule in (
         ("escape", rules_inline.escape),
         ("backticks", rules_inline.backtick),
@@ -129,8 +153,32 @@ def _parser() -> MarkdownIt:
         ("html_inline", rules_inline.html_inline),
         ("entity", rules_inline.entity),
     ):
-        parser.inline.ruler.at(name, _noting(name, rule))
+        parser.inline.ruler.at(name, noting(name, rule))
+    parser.inline.ruler.before("autolink", "unclosed", _unclosed)
     return parser
+
+
+def _too_deep(state: StateBlock, line: int, last_line: int, silent: bool) -> bool:
+    """Near the limit, a further list or quotation is read as a paragraph."""
+    is_deep = state.level >= _MAX_NESTING - 2
+    return is_deep and rules_block.paragraph(state, line, last_line, silent)
+
+
+def is_closed(text: str, start: int) -> bool:
+    """Whether anything further on could end the tag or the comment that starts here."""
+    closer = next(end for opener, end in _CLOSERS.items() if text.startswith(opener, start))
+    return _last_place(text, closer) > start
+
+
+_last_place = lru_cache(maxsize=2 * len(_CLOSERS))(str.rfind)
+
+
+def _unclosed(state: StateInline, _silent: bool) -> bool:
+    """The parser's own rules would search all the rest again from each "<", in quadratic time."""
+    if state.src[state.pos] != "<" or is_closed(state.src, state.pos):
+        return False
+    state.pos += 1
+    return True
 
 
 def _extension(state: StateInline, silent: bool) -> bool:
@@ -150,7 +198,7 @@ def _extension(state: StateInline, silent: bool) -> bool:
     return bool(found)
 
 
-def _noting(name: str, rule: Rule) -> Rule:
+def noting(name: str, rule: Rule) -> Rule:
     def noted(state: StateInline, silent: bool) -> bool:
         start = state.pos
         if not rule(state, silent):

@@ -9,6 +9,7 @@ Markup is left out, a line end is a space, and whatever stands for a word but is
 import re
 from array import array
 from collections.abc import Iterable, Sequence
+from itertools import chain
 from typing import NamedTuple
 
 NOWHERE = -1
@@ -18,6 +19,7 @@ HIDDEN = "\ufffc"
 
 _STAND_IN = "x"
 _PIECE = re.compile(rf"({HIDDEN}+)|(\s+)|[^\s{HIDDEN}]+")
+_SENTENCE = re.compile(r"(?<![^\W\d_])(?:[^\W\d_]{2,}+,? ){2}[^\W\d_]{2}")
 
 
 class Excerpt(NamedTuple):
@@ -43,6 +45,10 @@ def joined(pieces: Iterable[Excerpt], glue: str = "\n") -> Excerpt:
     return Excerpt(glue.join(texts), places)
 
 
+def nowhere(text: str) -> Excerpt:
+    return Excerpt(text, [NOWHERE] * len(text))
+
+
 def hide(match: re.Match[str]) -> str:
     """For `re.sub`: put out of a parser's way what would mislead it."""
     return HIDDEN * len(match[0])
@@ -52,6 +58,8 @@ class Paragraph(NamedTuple):
     text: str
     places: Sequence[int]
     masked: list[tuple[int, int]]
+    is_aligned: bool = False
+    """It stands in columns, which a fix of another length would break."""
 
     def place_of(self, start: int, end: int) -> int | None:
         """Where `text[start:end]` stands, or None if markup or a line end runs through it."""
@@ -60,12 +68,31 @@ class Paragraph(NamedTuple):
             return None
         return places[0] if places == list(range(places[0], places[0] + len(places))) else None
 
+    def place_near(self, start: int) -> int:
+        """Of `text[start]`, or of the nearest character that has one."""
+        indexes = chain(range(start, len(self.places)), range(start - 1, -1, -1))
+        return next((self.places[i] for i in indexes if self.places[i] != NOWHERE), 0)
+
+
+class Omission(NamedTuple):
+    """A part of the file that may be prose, and was not read."""
+
+    place: int
+    what: str
+    is_routine: bool
+    """Most files of the format have such parts, as programs have strings."""
+
 
 class Prose:
     """Gathers paragraphs from what a format's reader tells it."""
 
     def __init__(self) -> None:
         self.paragraphs: list[Paragraph] = []
+        self.omissions: list[Omission] = []
+        self.underlines: list[tuple[int, int]] = []
+        """The places of a title and of a line under or over it, which must keep up with it."""
+        self.reserved = "\n"
+        """What no fix may hold: a line end would run out of its comment or its cell."""
         self._pieces: list[str] = []
         self._places = array("q")
         self._masked: list[tuple[int, int]] = []
@@ -83,7 +110,7 @@ class Prose:
 
     def reading(self, text: str) -> None:
         """Text that the file spells in another way, and that therefore cannot be corrected."""
-        self.text(Excerpt(text, [NOWHERE] * len(text)))
+        self.text(nowhere(text))
 
     def space(self) -> None:
         self.reading(" ")
@@ -95,10 +122,19 @@ class Prose:
         self._masked.append((len(self._places), len(self._places) + len(_STAND_IN)))
         self.reading(_STAND_IN)
 
-    def end_paragraph(self) -> None:
+    def leave_out(self, excerpt: Excerpt, what: str, *, is_routine: bool = False) -> None:
+        place = next((place for place in excerpt.places if place != NOWHERE), 0)
+        self.omissions.append(Omission(place, what, is_routine))
+
+    def leave_out_sentences(self, excerpt: Excerpt, what: str, *, is_routine: bool = False) -> None:
+        """For what is as often code as prose: it counts only if it has three words in a row."""
+        if sentence := _SENTENCE.search(excerpt.text):
+            self.leave_out(excerpt.cut(*sentence.span()), what, is_routine=is_routine)
+
+    def end_paragraph(self, *, is_aligned: bool = False) -> None:
         text = "".join(self._pieces).rstrip()
         if sum(map(str.isalpha, text)) > len(self._masked):
-            self.paragraphs.append(Paragraph(text, self._places, self._masked))
+            self.paragraphs.append(Paragraph(text, self._places, self._masked, is_aligned))
         self._pieces, self._places, self._masked = [], array("q"), []
 
     def _wants_space(self) -> bool:

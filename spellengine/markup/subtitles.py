@@ -13,7 +13,10 @@ _NEW_VOICE = re.compile(r"\s*(?:[-–—♪♫#]|>>|&gt;&gt;)+\s*")
 
 
 def read(source: Excerpt, prose: Prose) -> None:
-    for opens_cue, line in _spoken_lines(source):
+    spoken = list(_spoken_lines(source))
+    if not spoken:
+        prose.leave_out_sentences(source, "text outside any cue")
+    for opens_cue, line in spoken:
         line = _untagged(line)
         voice = _NEW_VOICE.match(line.text)
         if voice or (opens_cue and not line.text.lstrip(" .…")[:1].islower()):

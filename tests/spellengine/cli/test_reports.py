@@ -1,9 +1,8 @@
 """suggest, check and explain."""
 
 import json
-from types import SimpleNamespace
 
-from spellengine import Candidate, Corrector, Edit, Explanation
+from spellengine import Candidate, Corrector, Edit, Explanation, Report
 
 DOUBT = Edit(
     4,
@@ -41,7 +40,7 @@ def test_check_is_silent_and_succeeds_on_clean_text(spellengine):
 
 
 def test_check_marks_what_it_is_unsure_of(spellengine, monkeypatch):
-    monkeypatch.setattr(Corrector, "review_many", lambda *_, **__: [SimpleNamespace(edits=[DOUBT])])
+    monkeypatch.setattr(Corrector, "review_many", lambda *_, **__: [Report((DOUBT,))])
     assert spellengine("check", stdin=b"the cta").out == "<stdin>:1:5: cta -> cat, cot (unsure)\n"
     assert json.loads(spellengine("check", "--json", stdin=b"the cta").out) == [
         {

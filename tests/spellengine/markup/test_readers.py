@@ -204,7 +204,11 @@ def test_what_markup_or_a_line_end_runs_through_has_no_place():
         ("Brewfile", "", None),
         (".envrc", "", None),
         ("table.csv", "", None),
-        ("index.rst", "", None),
+        ("index.rst", "", "rst"),
+        ("index.rst.txt", "", "rst"),
+        ("book.asc", "= Title\n", "asciidoc"),
+        ("key.asc", "-----BEGIN PGP SIGNATURE-----\n", None),
+        ("dump", '{"a": 1}\n', None),
     ],
 )
 def test_tells_the_format(name, first_line, expected):
