@@ -3,12 +3,14 @@
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property, partial
-from itertools import islice, product
+from itertools import groupby, islice, product
 from math import dist
 from operator import methodcaller
 from types import MappingProxyType
 from typing import ClassVar, NamedTuple
 
+from spellengine.language.formation import RARE, Formation, Segmentation, Zipf
+from spellengine.language.pairs import shared_start, without_repeats
 from spellengine.language.paradigms import Endings, Paradigms
 from spellengine.language.spelling import in_case_of, with_apostrophes_of
 
@@ -20,8 +22,11 @@ _DIGITS = "1234567890"
 _INDENTS = (-0.5, 0.0, 0.4, 1.0)
 _REACH = 1.3
 _STRAY_KEY = re.compile(r"[0-9;,]")
-_REPEATS = re.compile(r"(.)\1+")
 _MAX_HABIT_SPELLINGS = 81
+_MAX_SQUEEZED_SPELLINGS = 16
+_MAX_ABBREVIATION_LENGTH = 5
+# A word's paradigm is sampled, since each lookup takes time: so many forms of so many lemmas.
+_SAMPLED_LEMMAS, _SAMPLED_FORMS = 2, 5
 
 
 def word_set(text: str) -> frozenset[str]:
@@ -72,6 +77,10 @@ class Language:
     unchanged_stems: ClassVar[tuple[tuple[str, str], ...]] = ()
     """A stem's last letter, and an ending before which it should have changed: citys."""
 
+    formation: ClassVar[Formation] = Formation()
+    confusion_rules: ClassVar[tuple[tuple[str, str, float], ...]] = ()
+    """A pattern, what is typed for it, and how often. Of two that agree, the first counts."""
+
     possessive: ClassVar[str] = ""
     """An ending with an apostrophe that any noun can take."""
     clitics: ClassVar[frozenset[str]] = frozenset()
@@ -80,7 +89,7 @@ class Language:
     """After these an apostrophe stands for a dropped letter: goin'."""
     capitalised_words: ClassVar[frozenset[str]] = frozenset()
     checks_hyphens: ClassVar[bool] = False
-    """Whether `lost_hyphens` is worth asking."""
+    """Whether `lost_hyphens` and `stray_hyphens` are worth asking."""
     checks_capitals: ClassVar[bool] = False
     """Whether the `grammar` option gives names and `capitalised_words` their capitals."""
     articles: ClassVar[frozenset[str]] = frozenset()
@@ -100,9 +109,17 @@ class Language:
     """Known misspellings that are typed on purpose, as they are spoken: щас."""
     held_letters: ClassVar[str] = ""
     """Besides the vowels, those that are stretched for tone of voice inside a word."""
+    doubled_in_endings: ClassVar[str] = ""
+    """Vowels that grammar doubles at a word's end, so that two of them are no stretch: синее."""
 
     pair_features: ClassVar[tuple[str, ...]] = ()
     """The names of what `describe_pair` returns."""
+    formation_features: ClassVar[tuple[str, ...]] = (
+        *("word after prefix", "prefix length", "loan affixes", "loan stem", "known forms"),
+        *("commonest form", "diminutive of", "abbreviation look", "rarer part", "shorter part"),
+        *("inclusive form of", "verb with pronouns", "stretched word"),
+    )
+    """The names of what `describe_formation` returns."""
 
     def sound_keys(self, word: str) -> tuple[str, ...]:
         """Keys that words which sound alike share, the likeliest first."""
@@ -111,7 +128,7 @@ class Language:
             word = plain[:1] + plain[1:].translate(self.no_vowels)
         for step in self._sound_steps:
             word = step(word)
-        return (_REPEATS.sub(r"\1", word),)
+        return (without_repeats(word),)
 
     def describe_pair(self, typed: str, word: str) -> tuple[float, ...]:
         """Evidence for the reranker, of the mistakes that this language's writers make."""
@@ -131,6 +148,52 @@ class Language:
     def form_stems(self, word: str) -> list[str]:
         """The words that `word` may be one of the `forms` of."""
         return self.paradigms.stems(word) if self.paradigms else self.stems(word, self.inflections)
+
+    def lemmas(self, word: str) -> list[str]:
+        """The likely dictionary forms of an unknown word, the likeliest first.
+
+        Two words are forms of each other if they share one.
+        """
+        can_be_lemma = self.formation.can_be_lemma
+        stems = filter(can_be_lemma, self.form_stems(word))
+        # The longer the ending that a stem accounts for, the less it can be chance.
+        kept = {stem: shared_start(word, stem) for stem in stems if word in self.forms(stem)}
+        if can_be_lemma(word):
+            kept = {word: len(word) - any(self.forms(word)), **kept}
+        further = filter(can_be_lemma, self.formation.further_forms(word))
+        return [*dict.fromkeys((*further, *sorted(kept, key=kept.__getitem__)))] or [word]
+
+    def describe_formation(self, word: str, zipf: Zipf) -> tuple[float, ...]:
+        """Evidence for the reranker, that an unknown word is right by the way that it is made."""
+        formation = self.formation
+        return (
+            *formation.prefixed(word, zipf),
+            *formation.loan(word, zipf),
+            *self._known_forms(word, zipf),
+            max(map(zipf, formation.diminutives(word)), default=0.0),
+            self._abbreviation_look(word),
+            *formation.compound(word, zipf),
+            max(map(zipf, formation.inclusive_forms(word)), default=0.0),
+            max(map(zipf, self.verbs_before_pronouns(word, zipf)), default=0.0),
+            self.is_stretched(word, zipf),
+        )
+
+    def segmentations(self, word: str, zipf: Zipf) -> Iterator[Segmentation]:
+        """A few ways to cut `word` into a sound head, a part to mend, and a sound tail."""
+        return self.formation.segmentations(word, zipf)
+
+    def verbs_before_pronouns(self, word: str, zipf: Zipf) -> Iterator[str]:
+        """The verbs that `word` may be, with pronouns on their end: dámelo, gibts."""
+        return iter(())
+
+    def is_stretched(self, word: str, zipf: Zipf) -> bool:
+        """A known word with letters repeated for tone of voice: "suuuper", "holaa"."""
+        stretch = self._stretch.search(word)
+        if stretch is None or (len(stretch.group()) == 2 and zipf(word)):  # "too" is no "to".
+            return False
+        runs = ("".join(run) for _, run in groupby(word))
+        ways = product(*(dict.fromkeys((run[0], run[:2])) for run in runs))
+        return any(zipf("".join(way)) > RARE for way in islice(ways, _MAX_SQUEEZED_SPELLINGS))
 
     def is_well_formed(self, word: str, knows: Callable[[str], bool]) -> bool:
         """Whether an unlisted word is right by the way that it is made, as German compounds are."""
@@ -204,11 +267,26 @@ class Language:
         return iter(())
 
     def likely_confusions(self, word: str) -> Iterator[tuple[str, float]]:
-        """What is often typed for `word` and all words like it, and for what share of its uses."""
+        """What is often typed for `word` and all words like it, and for what share of its uses.
+
+        `word` may be one of the `confusable_phrases`, and what is typed may hold a space. It is
+        made by rule, so it need not be a word, and may be a rare one.
+        """
+        rates: dict[str, float] = {}
+        for pattern, replacement, rate in self.confusion_rules:
+            rates.setdefault(re.sub(pattern, replacement, word), rate)
+        return ((typed, rate) for typed, rate in rates.items() if typed != word)
+
+    def confusable_phrases(self, word: str) -> Iterator[str]:
+        """Phrases with `word` in them that have `likely_confusions` of their own: не знаю."""
         return iter(())
 
     def lost_hyphens(self, text: str) -> Iterator[tuple[int, int]]:
         """The spans of `text` that are two words, and surely should have a hyphen between them."""
+        return iter(())
+
+    def stray_hyphens(self, text: str) -> Iterator[tuple[int, int]]:
+        """The spans of `text` that are two words, and surely should have a space for the hyphen."""
         return iter(())
 
     def grammar_doubts(
@@ -254,6 +332,31 @@ class Language:
             )
             for key, here in places.items()
         }
+
+    def _known_forms(self, word: str, zipf: Zipf) -> tuple[int, float]:
+        """How many other forms of the word's best paradigm are known, and the commonest's Zipf."""
+        best = 0, 0.0
+        for lemma in self.lemmas(word)[:_SAMPLED_LEMMAS]:
+            others = (form for form in (lemma, *self.forms(lemma)) if form != word)
+            if known := list(filter(None, map(zipf, islice(others, _SAMPLED_FORMS)))):
+                best = max(best, (len(known), max(known)))
+        return best
+
+    def _abbreviation_look(self, word: str) -> float:
+        """For a short word, the share of its letters in its longest run of consonants."""
+        if len(word) > _MAX_ABBREVIATION_LENGTH:
+            return 0.0
+        return max(map(len, self._consonants.findall(word)), default=0) / max(len(word), 1)
+
+    @cached_property
+    def _consonants(self) -> re.Pattern[str]:
+        return re.compile(f"[^{self.vowels}]{{2,}}")
+
+    @cached_property
+    def _stretch(self) -> re.Pattern[str]:
+        held = f"[{self.vowels}{self.held_letters}]"
+        drawled = "".join(sorted(set(self.vowels) - set(self.doubled_in_endings)))
+        return re.compile(rf"({held})\1\1|(.)\2\2$|^(.)\3\3|([{drawled}])\4$")
 
     @cached_property
     def _sound_steps(self) -> list[Callable[[str], str]]:

@@ -9,6 +9,7 @@ from metaphone import doublemetaphone
 from spellengine.language.base import GrammarDoubt, Language, word_set
 from spellengine.language.en import grammar
 from spellengine.language.en.inflection import regularised, with_ed, with_ing, with_s
+from spellengine.language.formation import Formation, Rewrites
 
 
 class English(Language):
@@ -35,6 +36,14 @@ class English(Language):
         *("un", "re", "de", "non", "pre", "post", "anti", "over", "under", "out", "mis", "sub"),
         *("super", "mega", "micro", "multi", "semi", "hyper", "ultra", "auto", "co", "inter"),
         "pro",
+    )
+    formation = Formation(
+        prefixes=word_set(" ".join(prefixes) + " dis mini cyber crypto pseudo meta neo eco bio"),
+        loan_prefixes="un|re|de",
+        loan_endings="(?:i[sz]|ifi)?(?:ed|ers?)|(?:i[sz]|ify)?ing|i[sz]es?|ify|able|ish|ness",
+        diminutives=Rewrites({"ies?|y|o|z|let|ish": "- e", r"(.)\1(?:ies?|y|o)": "-"}),
+        inclusive_forms=Rewrites({"x": "o"}),
+        further_forms=Rewrites({r"([^aeiou])\1(?:ed|ing)": "-"}),
     )
     short_endings = word_set("s es d ed ing er r ly y n")
     unchanged_stems = (("y", "s"), ("y", "ed"), ("y", "er"), ("e", "ing"), ("f", "s"))
