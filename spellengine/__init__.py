@@ -12,6 +12,7 @@ from spellengine.methods import METHODS
 from spellengine.options import DIALECTS, STRICTNESSES, Dialect, Options, Strictness
 from spellengine.replacements import Replacements
 from spellengine.report import Report, Unchecked
+from spellengine.thresholds import is_fit_for
 
 if TYPE_CHECKING:
     from spellengine.corrector import Corrector
@@ -50,4 +51,5 @@ __all__ = [
     "Unchecked",
     "apply_edits",
     "fold",
+    "is_fit_for",
 ]

@@ -22,8 +22,8 @@ from spellengine.options import (
 )
 from spellengine.passage import Message
 from spellengine.pipeline import BATCH, Order, Pipeline
+from spellengine.pipeline.cascades import Cascades
 from spellengine.pipeline.collector import collector_paused
-from spellengine.pipeline.judges import Judges
 from spellengine.report import Report
 
 Item = str | tuple[str, Iterable[Span]] | tuple[str, Iterable[Span], Options]
@@ -39,12 +39,12 @@ class Corrector:
     The methods share their `Options`. `masked` holds (start, end) spans to leave alone.
     """
 
-    def __init__(self, judges: Judges, language: str | Iterable[str] | None = None) -> None:
+    def __init__(self, cascades: Cascades, language: str | Iterable[str] | None = None) -> None:
         """Use `load`."""
-        self._judges = judges
-        self._pipeline = Pipeline(judges)
-        self._plain = Request(languages=self._languages(language or judges.languages[0]))
-        self._layers = judges[self._plain.languages[0]].model.vocabulary.layer_names
+        self._cascades = cascades
+        self._pipeline = Pipeline(cascades)
+        self._plain = Request(languages=self._languages(language or cascades.languages[0]))
+        self._layers = cascades[self._plain.languages[0]].model.vocabulary.layer_names
 
     @classmethod
     def load(
@@ -60,19 +60,19 @@ class Corrector:
         the one model in `path`. Other languages' models are opened when first needed.
         """
         methods = ALL_METHODS - {Method(name) for name in require_known("method", without, METHODS)}
-        return cls(Judges.find(None if path is None else Path(path), methods), language)
+        return cls(Cascades.find(None if path is None else Path(path), methods), language)
 
     @property
     def languages(self) -> tuple[str, ...]:
         """The codes of the languages that it has a model for."""
-        return self._judges.languages
+        return self._cascades.languages
 
     @property
     def layers(self) -> tuple[str, ...]:
         """The names of the topic layers."""
         if DEFAULT_LANGUAGE in self._plain.languages or DEFAULT_LANGUAGE not in self.languages:
             return self._layers
-        return self._layers + self._judges[DEFAULT_LANGUAGE].model.vocabulary.layer_names
+        return self._layers + self._cascades[DEFAULT_LANGUAGE].model.vocabulary.layer_names
 
     def correct(self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]) -> str:
         """`text` with its fixes applied, and every other character as it was."""
@@ -181,7 +181,7 @@ class Corrector:
         codes = (language,) if isinstance(language, str) else language
         if not (codes := require_known("language", codes, LANGUAGES)):
             raise ValueError(f"name at least one language, or {AUTO!r}")
-        return tuple(map(self._judges.require, codes))
+        return tuple(map(self._cascades.require, codes))
 
 
 def _text(text: str) -> str:

@@ -20,7 +20,7 @@ class Method(StrEnum):
     PLAUSIBILITY = "plausibility"
     TOPICS = "topics"
     LANGUAGES = "languages"
-    SCREEN = "screen"
+    PRUNER = "screen"
 
 
 Methods = frozenset[Method]
@@ -29,7 +29,7 @@ METHODS = tuple(method.value for method in Method)
 
 # Besides a method's name, a candidate can have these origins.
 OWN_WORD, CONVERSATION = "dictionary", "conversation"
-RULE = Method.RULES.value
+RULE, REAL_WORD, SPACING = Method.RULES.value, Method.REAL_WORDS.value, Method.SPACING.value
 
 Features = dict[str, Method | None]
 """The names of some evidence, in order, each with the method whose absence silences it."""

@@ -1,11 +1,7 @@
-"""The records that the stages hand to each other.
-
-What most messages have none of is a tuple, since empty lists would keep the garbage collector busy.
-"""
+"""A text as the stages see it: a message, cut into passages of tokens."""
 
 from collections.abc import Sequence, Set
-from dataclasses import dataclass, field
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from spellengine.edits import Explanation
 from spellengine.options import Request, Span
@@ -15,7 +11,8 @@ from spellengine.report import Unchecked
 BOUNDARY, OPAQUE, NUMBER, PAUSE = MARKERS = ("<s>", "<unk>", "<num>", "<,>")
 MARKER_SET = frozenset(MARKERS)
 MAX_WORD_LENGTH = 32
-CROWD = 20
+# A passage with more unknown words gets only a quick search, lest it hold up other people.
+MANY_UNKNOWN = 20
 
 
 @dataclass(slots=True, eq=False)
@@ -55,22 +52,19 @@ class Passage:
     """A bit for each active topic layer."""
     topics: int
     """Those of them that its own words switched on."""
-    places: list[int]
+    editable: list[int]
     """The tokens that are in this language and may be changed at all."""
-    unusual: list[int]
+    non_core: list[int]
     """The tokens that are neither markers nor core words. Only these need a look each."""
     is_lookup: bool = False
     """A word on its own, for which spellings were asked."""
-    strange: Sequence[int] = ()
-    """The places whose words the model does not trust, and nothing else excuses."""
-    dropped: tuple[tuple[int, int, float], ...] = ()
-    """Doubts that the screen dropped: their tokens, and the noisy channel's chance of an error."""
+    unknown: Sequence[int] = ()
+    """The editable words that the model does not trust, and that nothing else excuses."""
     findings: tuple[Explanation, ...] = ()
 
     @property
-    def is_crowded(self) -> bool:
-        """So many strange words get only the quick tests, lest they hold up other people."""
-        return len(self.strange) > CROWD
+    def has_many_unknown(self) -> bool:
+        return len(self.unknown) > MANY_UNKNOWN
 
     def span(self, first: int, last: int) -> Span:
         """Where tokens `first` to `last`, both included, lie in the text."""
@@ -93,63 +87,3 @@ class Message:
     findings: Sequence[Explanation] = ()
     """In order. Only `explain` keeps those that are no edit, and they may overlap."""
     mentions: tuple[Unchecked, ...] = ()
-
-
-class Proposal(NamedTuple):
-    """One reading of what was typed, with no more than is cheap to know."""
-
-    text: str
-    ids: tuple[int, ...]
-    origins: tuple[str, ...]
-    channel: float
-    """log P(typed | this), given that there is an error."""
-
-
-class Option(NamedTuple):
-    """A proposal that passed the gate, with all that can be known of it out of context."""
-
-    text: str
-    ids: tuple[int, ...]
-    origins: tuple[str, ...]
-    channel: float
-    spelling: float
-    """log P(these letters | a word that the language model lacks); zero if it has the word."""
-    features: bytes
-    """In float32. Bytes are put together far sooner than so small an array."""
-
-
-class Doubt(NamedTuple):
-    """Tokens `first` to `last`, both included, and what they might stand for."""
-
-    first: int
-    last: int
-    typed: Proposal
-    """Its `channel` is the log probability of its letters, if the language model lacks it."""
-    proposals: list[Proposal]
-    steps: list[float]
-    """Past the gate: the bigram model's steps into and out of each reading, "as typed" first."""
-
-
-@dataclass(slots=True, eq=False)
-class Case:
-    """A passage while its doubts are gathered."""
-
-    passage: Passage
-    reading: list[int]
-    """The ids, with a first guess for each strange word: "no waht" as "no what"."""
-    doubts: tuple[Doubt, ...] = ()
-
-
-@dataclass(slots=True, eq=False)
-class Suspect:
-    """A doubt that passed the gate. Its first option is "as typed"."""
-
-    passage: Passage
-    first: int
-    last: int
-    options: list[Option]
-    prior: float
-    """The log prior odds of an error."""
-    before: list[int] = field(default_factory=list)
-    after: list[int] = field(default_factory=list)
-    """The word ids nearest on each side, in the likeliest reading of the sentence."""

@@ -6,7 +6,7 @@ from benchmarks.ablation.study import Study
 from benchmarks.dev_sets import SENTENCE_SETS, typed
 from benchmarks.scoring import score
 from spellengine import METHODS, Corrector
-from spellengine.pipeline.judges import Judges
+from spellengine.pipeline.cascades import Cascades
 
 
 def less_each(study: Study) -> None:
@@ -19,6 +19,6 @@ def less_each(study: Study) -> None:
     table = [["full engine", *scores(Corrector.load())]]
     table += ([f"less `{name}`", *scores(Corrector.load(without=[name]))] for name in METHODS)
     if study.good_turing:
-        swapped = Corrector(Judges.of(study.good_turing))
+        swapped = Corrector(Cascades.of(study.good_turing))
         table.append(["Good-Turing for Kneser-Ney", *scores(swapped)])
     study.page.table("The engine less each method", ["", *SENTENCE_SETS, "mean"], table)

@@ -10,12 +10,13 @@ from benchmarks.ablation.study import Study
 from benchmarks.scoring import score
 from spellengine import Candidate, Edit, apply_edits
 from spellengine.model import Model
-from spellengine.model.ngrams import LOG_STEP, NgramModel
+from spellengine.model.ngrams import NgramModel
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID, LEXICON, Stratum
 from spellengine.text.chunks import Token
 from spellengine.text.passages import passages
 from spellengine.text.tokens import hidden_spans, scan, tokenize
+from spellengine.training.corpus.cleaning import window_fit
 
 SETS = ("comments", "bea")
 LAMBDAS = (0.5, 1.0, 2.0)
@@ -69,7 +70,7 @@ def plain_channel(study: Study) -> None:
 
 
 def _unknowns(model: Model, text: str) -> Iterator[Unknown]:
-    vocabulary, matrices = model.vocabulary, model.matrix_channel
+    vocabulary, matrices = model.vocabulary, model.channel.matrices
     editable = {token.start: token for token in tokenize(text) if token.editable}
     for tokens in passages(scan(text, hidden_spans(text, ()))):
         padded = [BOUNDARY_ID, *vocabulary.ids_of(tokens.words), BOUNDARY_ID]
@@ -87,9 +88,9 @@ def _unknowns(model: Model, text: str) -> Iterator[Unknown]:
 
 def _language(ngrams: NgramModel, windows: Array, order: int) -> Array:
     if order == 3:
-        return ngrams.fit(windows)
+        return window_fit(ngrams, windows)
     if order == 2:
         _, before, word, after, _ = windows.T
-        both: Array = (ngrams.costs(before, word) + ngrams.costs(word, after)) * -LOG_STEP
+        both: Array = ngrams.bigram(before, word) + ngrams.bigram(word, after)
         return both
-    return ngrams.unigram(windows[:, 2])
+    return np.array([ngrams.unigram((word,)) for word in windows[:, 2].tolist()])

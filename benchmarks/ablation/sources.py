@@ -9,14 +9,14 @@ from benchmarks.dev_sets import SENTENCE_SETS
 from benchmarks.scoring import changes
 from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum
 from spellengine.options import Request
-from spellengine.pipeline.judge import Examiner
+from spellengine.propose.proposer import Proposer
 from spellengine.propose.sources import USUAL
 
 SOUNDEX = "Soundex (not used)"
 
 
 def reach(study: Study) -> None:
-    proposer, vocabulary = Examiner(study.model).proposer, study.model.vocabulary
+    searcher, vocabulary = Proposer(study.model).searcher, study.model.vocabulary
     by_soundex = defaultdict(list)
     for word in vocabulary.targets[FIRST_WORD_ID:]:
         by_soundex[soundex(word)].append(word)
@@ -30,12 +30,12 @@ def reach(study: Study) -> None:
 
     totals: dict[str, list[int]] = defaultdict(lambda: [0, 0, 0])
     for typed, meant in errors:
-        breadth = proposer.breadth(typed)
-        found = proposer.sources.search(typed, breadth)
+        breadth = searcher.breadth(typed)
+        found = searcher.sources.search(typed, breadth)
         proposed = {method.value: set(words) for method, words in found}
         finders = [name for name, words in proposed.items() if meant in words]
         proposed["all together"] = set().union(*proposed.values())
-        proposed["shortlist"] = {p.text for p in proposer.search(typed, Request(), USUAL)}
+        proposed["shortlist"] = {p.text for p in searcher.search(typed, Request(), USUAL)}
         proposed[SOUNDEX] = set(by_soundex[soundex(typed)][: USUAL.sound])
         for name, words in proposed.items():
             for column, count in enumerate((meant in words, finders == [name], len(words))):

@@ -9,7 +9,7 @@ from benchmarks.markdown import Page
 from benchmarks.scoring import Row
 from spellengine.methods import ALL_METHODS
 from spellengine.model import Model
-from spellengine.pipeline.judges import Judges
+from spellengine.pipeline.cascades import Cascades
 from spellengine.training.build import build_words
 from spellengine.training.corpus.sources import Sources
 from spellengine.training.parts.ngrams import build_ngrams
@@ -29,7 +29,7 @@ class Study:
 
     @cached_property
     def model(self) -> Model:
-        return Judges.find(None, ALL_METHODS)["en"].model
+        return Cascades.find(None, ALL_METHODS)["en"].model
 
     @cached_property
     def good_turing(self) -> Model | None:

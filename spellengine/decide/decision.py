@@ -1,46 +1,36 @@
 """Fix, offer or keep, and write each candidate as its author would have."""
 
 from math import exp
-from typing import NamedTuple
 
 from rapidfuzz.distance import OSA
 
+from spellengine import edits
+from spellengine.decide import usage
 from spellengine.decide.kinds import kind_of
-from spellengine.edits import GRAMMAR_KINDS, Action, Candidate, Edit
+from spellengine.edits import GRAMMAR_KINDS, Action, Edit, Explanation
 from spellengine.methods import OWN_WORD
 from spellengine.model import Model
 from spellengine.model.channel import LOG_GOVERNED_SLIP
 from spellengine.model.vocabulary import Stratum
-from spellengine.options import Dialect, Strictness
-from spellengine.passage import Option, Passage, Suspect
+from spellengine.options import Dialect
+from spellengine.passage import Passage
+from spellengine.sites import Candidate, Site
+from spellengine.thresholds import OFFER, THRESHOLDS, USUAL
 
-
-class Thresholds(NamedTuple):
-    fix: float
-    """The least probability of the best candidate at which it is applied."""
-    offer: float
-    """The least probability of any error at which the writer is asked."""
-
-
-THRESHOLDS: dict[Strictness, Thresholds] = {
-    "careful": Thresholds(fix=0.9, offer=0.6),
-    "normal": Thresholds(fix=0.78, offer=0.4),
-    "eager": Thresholds(fix=0.4, offer=0.2),
-}
-# What may be changed in a writer's own message, unasked.
-SURE, SURE_KINDS = 0.97, ("typo", "confusion", "spacing", "apostrophe")
-# A writer who errs in grammar has often meant something else, so unless a neighbour demands the
-# form, the threshold lies this much of the way further to certainty.
-GRAMMAR_CAUTION = 0.55
 MAX_CANDIDATES = 5
 _MARKS: dict[Dialect, int] = {"us": Stratum.US, "gb": Stratum.GB}
 
 
-class Choice(NamedTuple):
-    """An option, by its place among the suspect's, and the candidate that it became."""
-
-    place: int
-    candidate: Candidate
+def decide(model: Model, sites: list[Site], explain: bool) -> None:
+    """Add each site's edit to its passage's findings. Those that are kept count if `explain`."""
+    for site in sites:
+        chances = probabilities(usage.weighed(model, site))
+        is_offered = 1 - chances[0] >= OFFER[site.passage.request.strictness]
+        if is_offered or explain:
+            best = ranked(model, site, chances, MAX_CANDIDATES)
+            edit = _edit(model, site, best, "offer" if is_offered else "keep")
+            evidence = tuple(site.evidence[rank] for rank in best) if explain else ()
+            site.passage.findings += (Explanation(edit, chances[0], evidence),)
 
 
 def probabilities(log_odds: list[float]) -> list[float]:
@@ -50,34 +40,44 @@ def probabilities(log_odds: list[float]) -> list[float]:
     return [weight / total for weight in weights]
 
 
-def choices(model: Model, suspect: Suspect, probabilities: list[float], limit: int) -> list[Choice]:
-    """The best candidates, best first. "Colour" and "color" are one, and pool their chances."""
-    passage = suspect.passage
-    typed = passage.typed(suspect.first, suspect.last)
+def ranked(
+    model: Model, site: Site, chances: list[float], limit: int
+) -> dict[int, edits.Candidate]:
+    """The best first, by their indices in the site. "Colour" and "color" pool their chances."""
+    typed = site.passage.typed(site.first, site.last)
     pooled: dict[str, tuple[int, float]] = {}
-    for place in sorted(range(1, len(probabilities)), key=lambda place: -probabilities[place]):
-        word = model.rules.without_dialect(suspect.options[place].text)
-        leader, so_far = pooled.get(word, (place, 0.0))
-        pooled[word] = leader, so_far + probabilities[place]
-    best = sorted(pooled.values(), key=lambda entry: -entry[1])[:limit]
-    return [
-        Choice(place, _candidate(model, passage, typed, suspect.options[place], probability))
-        for place, probability in best
-    ]
+    for index in sorted(range(1, len(chances)), key=lambda index: -chances[index]):
+        word = model.rules.without_dialect(site.candidates[index].text)
+        leader, so_far = pooled.get(word, (index, 0.0))
+        pooled[word] = leader, so_far + chances[index]
+    best = {}
+    for index, chance in sorted(pooled.values(), key=lambda entry: -entry[1])[:limit]:
+        candidate = site.candidates[index]
+        written = _written(model, site.passage, typed, candidate)
+        best[index] = edits.Candidate(written, chance, candidate.origins)
+    return best
 
 
-def _candidate(
-    model: Model, passage: Passage, typed: str, option: Option, probability: float
-) -> Candidate:
-    own, word = passage.request.own_words, option.text
+def _edit(model: Model, site: Site, best: dict[int, edits.Candidate], otherwise: Action) -> Edit:
+    passage, (index, first) = site.passage, next(iter(best.items()))
+    kind = kind_of(model, site.candidates[0], site.candidates[index])
+    is_governed = kind in GRAMMAR_KINDS and site.candidates[index].channel >= LOG_GOVERNED_SLIP
+    thresholds = USUAL if is_governed else THRESHOLDS[kind]
+    action = "fix" if first.probability >= thresholds.fix[passage.request.strictness] else otherwise
+    start, end = passage.span(site.first, site.last)
+    typed, is_sure = passage.text[start:end], first.probability >= thresholds.sure
+    return Edit(start, end, typed, tuple(best.values()), action, kind, passage.language, is_sure)
+
+
+def _written(model: Model, passage: Passage, typed: str, candidate: Candidate) -> str:
+    own, word = passage.request.own_words, candidate.text
     if written := own._written(word):
         word = written
-    elif OWN_WORD in option.origins and (form := own._form(word, model.language)):
+    elif OWN_WORD in candidate.origins and (form := own._form(word, model.language)):
         word = form[1]
     else:
         word = _in_dialect(model, passage, typed, word)
-    word = model.language.restore(word, typed, "’" in passage.text)
-    return Candidate(word, probability, option.origins)
+    return model.language.restore(word, typed, "’" in passage.text)
 
 
 def _in_dialect(model: Model, passage: Passage, typed: str, word: str) -> str:
@@ -90,27 +90,3 @@ def _in_dialect(model: Model, passage: Passage, typed: str, word: str) -> str:
             lead = OSA.distance(typed.lower(), word) - OSA.distance(typed.lower(), twin)
             return twin if lead > 0 or (lead == 0 and used - {0} == {marks}) else word
     return word
-
-
-def is_in_doubt(suspect: Suspect, probabilities: list[float]) -> bool:
-    return 1 - probabilities[0] >= THRESHOLDS[suspect.passage.request.strictness].offer
-
-
-def decide(model: Model, suspect: Suspect, probabilities: list[float]) -> tuple[Edit, list[int]]:
-    """The edit, and the place of each of its candidates among the suspect's options."""
-    passage, options = suspect.passage, suspect.options
-    ranked = choices(model, suspect, probabilities, MAX_CANDIDATES)
-    chance = ranked[0].candidate.probability
-    action: Action = "offer" if is_in_doubt(suspect, probabilities) else "keep"
-    best = options[ranked[0].place]
-    kind, least = kind_of(model, options[0], best), THRESHOLDS[passage.request.strictness].fix
-    if kind in GRAMMAR_KINDS and best.channel < LOG_GOVERNED_SLIP:
-        least += (1 - least) * GRAMMAR_CAUTION
-    if chance >= least:
-        action = "fix"
-    is_sure = chance >= SURE and kind in SURE_KINDS
-    start, end = passage.span(suspect.first, suspect.last)
-    candidates = tuple(choice.candidate for choice in ranked)
-    typed = passage.text[start:end]
-    edit = Edit(start, end, typed, candidates, action, kind, passage.language, is_sure)
-    return edit, [choice.place for choice in ranked]

@@ -7,7 +7,7 @@ from rapidfuzz.distance import LCSseq
 from spellengine.edits import GRAMMAR_KINDS, Kind
 from spellengine.model import Model
 from spellengine.model.vocabulary import ORDINARY, Stratum
-from spellengine.passage import Option
+from spellengine.sites import Candidate
 
 # Up to this length, a word with letters left out is more often haste than a slip: wat, jus, hav.
 MAX_SHORTHAND_LENGTH = 3
@@ -16,7 +16,7 @@ _STRETCHED = re.compile(r"(.)\1{3}")
 _NO_MARKS = re.compile(r"[\W_]")
 
 
-def kind_of(model: Model, typed: Option, fix: Option) -> Kind:
+def kind_of(model: Model, typed: Candidate, fix: Candidate) -> Kind:
     if named := _NAMED_BY_ORIGIN.intersection(fix.origins):
         return min(named)
     if model.language.is_habit(typed.text, fix.text):

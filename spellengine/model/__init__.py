@@ -3,20 +3,18 @@
 from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
-from spellengine.errors import ModelError
-from spellengine.language import BY_CODE
-from spellengine.language.base import Language
+from spellengine.methods import ALL_METHODS, Methods
+from spellengine.model.ablation import without_unused
+from spellengine.model.channel import Channel
 from spellengine.model.context_words import ContextWords
 from spellengine.model.index import Index
 from spellengine.model.letters import LetterModel
-from spellengine.model.matrix_channel import MatrixChannel
 from spellengine.model.ngrams import NgramModel
 from spellengine.model.rules import Rules
 from spellengine.model.shortlists import Shortlists
 from spellengine.model.storage import Part
-from spellengine.model.substring_channel import SubstringChannel
 from spellengine.model.tables import StringSet
-from spellengine.model.vocabulary import ORDINARY, UNKNOWN_ID, Stratum, Vocabulary, language_code
+from spellengine.model.vocabulary import ORDINARY, UNKNOWN_ID, Stratum, Vocabulary
 from spellengine.model.window import WindowModel
 from spellengine.model.word_classes import WordClasses
 from spellengine.options import Dialect
@@ -36,18 +34,14 @@ class Weights(NamedTuple):
     """The same for any other word."""
 
 
-def language_of(parts: Mapping[str, Part]) -> Language:
-    code = language_code(parts.get("vocabulary", {}))
-    if code not in BY_CODE:
-        raise ModelError(f"the model is for {code!r}, which has no module: upgrade the package")
-    return BY_CODE[code]
-
-
 class Model:
-    def __init__(self, parts: Mapping[str, Part]) -> None:
-        self.parts = parts
-        self.language = language_of(parts)
+    """`parts` are in today's format. Forms, general, shortlists and pruner are optional."""
+
+    def __init__(self, parts: Mapping[str, Part], methods: Methods = ALL_METHODS) -> None:
+        self.parts = parts = without_unused(parts, methods)
+        self.methods = methods
         self.vocabulary = Vocabulary(parts["vocabulary"])
+        self.language = self.vocabulary.language
         self._rare_forms = StringSet(parts["forms"]["bits"]) if "forms" in parts else ()
         self.index = Index(parts["index"], self.vocabulary)
         self.shortlists = Shortlists(parts["shortlists"]) if "shortlists" in parts else None
@@ -58,8 +52,7 @@ class Model:
         self.context_words = ContextWords(parts["context"])
         self.window = WindowModel(parts["window"], parts["classes"]["classes"])
         self.letters = LetterModel(parts["letters"], self.language)
-        self.matrix_channel = MatrixChannel(parts["channel"], self.language)
-        self.substring_channel = SubstringChannel(parts["channel"])
+        self.channel = Channel(parts["channel"], self.language, self.rules, methods)
         self.weights = Weights(*parts["tuning"]["weights"].tolist())
 
     def knows(self, word: str) -> bool:

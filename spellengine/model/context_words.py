@@ -7,7 +7,7 @@ import numpy as np
 
 from spellengine.model.ngrams import bigram_keys
 from spellengine.model.storage import Array, Part
-from spellengine.model.tables import VALUE_LIMIT, Hashes, HashTable
+from spellengine.model.tables import VALUE_LIMIT, HashTable
 
 # So many tokens on each side count as context.
 WINDOW = 10
@@ -26,18 +26,15 @@ def pair_keys(one: Array, other: Array) -> Array:
 class ContextWords:
     def __init__(self, part: Part) -> None:
         self._table = HashTable(part["table"])
-        # For each word, the commonest word of its stem. Format 1 pairs the words themselves.
-        self._stems = part.get("stems")
+        # For each word, the commonest word of its stem.
+        self._stems = part["stems"]
 
     def support(self, words: Array, contexts: Array) -> Array:
         """log P(context | word) / P(context) for each word and each id in its row of `contexts`.
 
         Pairs with no marked attraction give zero.
         """
-        if self._stems is not None:
-            words = self._stems.take(words, mode="clip").astype(np.int64)
-            contexts = self._stems.take(contexts, mode="clip").astype(np.int64)
-        # Flat, since numpy is slow to start on anything else.
-        keys = pair_keys(words.repeat(contexts.shape[1]), contexts.ravel())
-        values = self._table.get(Hashes(keys))
-        return _RATIO_OF_VALUE.take(values, mode="clip").reshape(contexts.shape)
+        words = self._stems.take(words, mode="clip").astype(np.int64)
+        contexts = self._stems.take(contexts, mode="clip").astype(np.int64)
+        values = self._table.get(pair_keys(words[:, None], contexts))
+        return _RATIO_OF_VALUE.take(values, mode="clip")

@@ -13,7 +13,7 @@ class LetterModel:
     def __init__(self, part: Part, language: Language) -> None:
         self._costs = part["costs"].data
         self._language = language
-        # A strange word is priced for the first guess, for the gate and for its features.
+        # An unknown word is scored for pruning, and again for its features.
         self.log_probabilities = lru_cache(1024)(self._log_probabilities)
 
     def _log_probabilities(self, word: str) -> list[float]:

@@ -16,7 +16,7 @@ class Rules:
             self.confusions.setdefault(typed, {})[intended] = rate
         self.irregulars: dict[str, list[str]] = {}
         """The right forms for a regular ending on an irregular word: "goed" for went or gone."""
-        for pair in unpack_strings(part["irregulars"]) if "irregulars" in part else ():
+        for pair in unpack_strings(part["irregulars"]):
             typed, intended = pair.split("\t")
             self.irregulars.setdefault(typed, []).append(intended)
         us, gb = unpack_strings(part["us"]), unpack_strings(part["gb"])

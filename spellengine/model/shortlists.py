@@ -1,6 +1,6 @@
-"""What the usual search finds for each of the commonest strange words, found in training.
+"""What the usual search finds for each of the commonest unknown words, found in training.
 
-Three in four strange words of chat are names, slang and misspellings that the vocabulary lists.
+Three in four unknown words of chat are names, slang and misspellings that the vocabulary lists.
 """
 
 from collections.abc import Iterator
@@ -19,8 +19,8 @@ BLOCK = 32
 class Shortlists:
     """Each word of the vocabulary has `sizes[id]` entries, and most have none.
 
-    An entry is a target, a price and a line of `origin_names`. The first line is empty, and marks
-    a word that the next entry continues; alone, such an entry is an empty shortlist.
+    An entry is a target, a channel score and a line of `origin_names`. The first line is empty,
+    and marks a word that the next entry continues; alone, such an entry is an empty shortlist.
     """
 
     def __init__(self, part: Part) -> None:
@@ -38,8 +38,8 @@ class Shortlists:
         start = self._starts[index // BLOCK] + sum(self._sizes[index - index % BLOCK : index])
         among = slice(start, start + self._sizes[index])
         ids: tuple[int, ...] = ()
-        for word, price, origins in zip(*[column[among] for column in self._columns], strict=True):
+        for word, cost, origins in zip(*[column[among] for column in self._columns], strict=True):
             ids += (word,)
             if origins:
-                yield ids, self._origins[origins], MAX_CHANNEL - price * LOG_STEP
+                yield ids, self._origins[origins], MAX_CHANNEL - cost * LOG_STEP
                 ids = ()

@@ -6,29 +6,29 @@ a model cannot run code. The manifest is written last and holds every file's siz
 
 import json
 import mmap
-import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
+from tokenize import TokenError
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.lib import format as npy
 from numpy.typing import NDArray
 
 from spellengine.errors import ModelError
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 MANIFEST = "manifest.json"
 
 Array = NDArray[Any]
 Part = Mapping[str, Array]
 
-# Of an array of numbers in C order. numpy would read it too, but slowly: it compiles it as Python.
-_HEADER = re.compile(
-    rb"\x93NUMPY\x01\x00..\{'descr': '(?P<type>[<>|][biuf]\d)', 'fortran_order': False, "
-    rb"'shape': \((?P<shape>[\d, ]*)\), \} *\n",
-    re.DOTALL,
-)
 _CURE = "reinstall the package, or train the model again"
+
+
+class Manifest(NamedTuple):
+    version: int
+    sizes: dict[str, int]
 
 
 def shipped_models() -> Path:
@@ -44,8 +44,9 @@ def shipped_model(language: str = "en") -> Path:
 
 
 def read_parts(folder: Path) -> dict[str, Part]:
+    """As they are stored. `formats.open_parts` brings a language's model up to date."""
     parts: dict[str, dict[str, Array]] = {}
-    for name, size in _read_manifest(folder).items():
+    for name, size in read_manifest(folder).sizes.items():
         part, array, _ = name.split(".")
         parts.setdefault(part, {})[array] = _map_array(folder / name, size)
     return dict(parts)
@@ -58,7 +59,7 @@ def release_pages(parts: Mapping[str, Part]) -> None:
             array.base.madvise(mmap.MADV_DONTNEED)
 
 
-def _read_manifest(folder: Path) -> dict[str, int]:
+def read_manifest(folder: Path) -> Manifest:
     path = folder / MANIFEST
     try:
         manifest = json.loads(path.read_bytes())
@@ -76,7 +77,7 @@ def _read_manifest(folder: Path) -> dict[str, int]:
         raise ModelError(f"{path} is damaged: {_CURE}") from None
     if any(name.count(".") != 2 or Path(name).name != name for name in sizes):
         raise ModelError(f"{path} is damaged: {_CURE}")
-    return sizes
+    return Manifest(version, sizes)
 
 
 def _map_array(path: Path, size: int) -> Array:
@@ -84,22 +85,27 @@ def _map_array(path: Path, size: int) -> Array:
         if (found := path.stat().st_size) != size:
             state = "truncated" if found < size else "damaged"
             raise ModelError(f"{path} is {state}: {found:,} bytes instead of {size:,}; {_CURE}")
-        with path.open("rb", buffering=0) as file:
+        with path.open("rb") as file:
+            npy.read_magic(file)
+            shape, is_fortran, dtype = npy.read_array_header_1_0(file)
+            if is_fortran or dtype.kind not in "biuf":
+                raise ValueError(path)
             pages = mmap.mmap(file.fileno(), 0, access=mmap.ACCESS_READ)
-        if not (header := _HEADER.match(pages)):
-            raise ValueError(path)
-        shape = list(map(int, header["shape"].replace(b",", b" ").split()))
-        return np.ndarray(shape, header["type"].decode(), pages, header.end())
+            return np.ndarray(shape, dtype, pages, file.tell())
     except FileNotFoundError:
         raise ModelError(f"{path} is missing: {_CURE}") from None
     except OSError as error:
         raise ModelError(f"cannot read {path}: {error.strerror}") from None
-    except (ValueError, TypeError):
+    except (ValueError, TypeError, SyntaxError, TokenError):
         raise ModelError(f"{path} is damaged: {_CURE}") from None
 
 
-def unpack_strings(array: Array) -> list[str]:
+def pack_strings(strings: Iterable[str]) -> Array:
     """Strings are stored as UTF-8, each followed by a line feed."""
+    return np.frombuffer("".join(f"{string}\n" for string in strings).encode(), np.uint8)
+
+
+def unpack_strings(array: Array) -> list[str]:
     strings = str(array.data, "utf-8").split("\n")
     strings.pop()
     return strings

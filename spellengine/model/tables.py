@@ -10,29 +10,8 @@ from spellengine.model.storage import Array
 
 # Odd 64-bit constants with well-mixed bits; they are part of the file format.
 _MIXER = 0x9E3779B97F4A7C15
-_FIRST, _SECOND, _THIRD = 0xBF58476D1CE4E5B9, 0x94D049BB133111EB, 0xD6E8FEB86659FD93
-_LOW_32, _LOW_64 = (1 << 32) - 1, (1 << 64) - 1
-# One long multiplication does for three.
-_SIDE_BY_SIDE = _FIRST | _SECOND << 128 | _THIRD << 256
-_LOW_32S = _LOW_32 | _LOW_32 << 128 | _LOW_32 << 256
-# On small inputs, arrays are quicker operands than scalars.
-_MIXERS, _HALF = np.array(_MIXER, np.uint64), np.array(32, np.uint64)
-_SPREADERS = np.array([[_FIRST], [_SECOND], [_THIRD]], np.uint64)
+_SPREADERS = np.array([[0xBF58476D1CE4E5B9], [0x94D049BB133111EB], [0xD6E8FEB86659FD93]], np.uint64)
 VALUE_LIMIT = 1 << 16
-FEW_KEYS = 16
-
-
-class Hashes:
-    """Of int64 keys. They are the same for every table."""
-
-    __slots__ = ("checks", "spread")
-
-    def __init__(self, keys: Array) -> None:
-        mixed = keys.view(np.uint64) * _MIXERS
-        mixed ^= mixed >> _HALF
-        self.checks = mixed.astype(np.uint32)
-        self.spread = mixed * _SPREADERS
-        self.spread >>= _HALF
 
 
 class HashTable:
@@ -44,39 +23,26 @@ class HashTable:
 
     def __init__(self, cells: Array) -> None:
         self._cells = cells
-        self._thirds = [third.data for third in np.split(cells[: len(cells) // 3 * 3], 3)]
-        self._third = np.array(len(cells) // 3, np.uint64)
+        self._third = np.uint64(len(cells) // 3)
         self._offsets = np.arange(3, dtype=np.uint64)[:, None] * self._third
 
-    def locate(self, hashes: Hashes) -> Array:
-        """Each key's three cells."""
-        slots = hashes.spread * self._third
-        slots >>= _HALF
+    def locate(self, keys: Array) -> tuple[Array, Array]:
+        """The hash of each of a flat array of int64 keys, and its three cells."""
+        mixed = keys.view(np.uint64) * _MIXER
+        mixed ^= mixed >> 32
+        slots = mixed * _SPREADERS
+        slots >>= 32
+        slots *= self._third
+        slots >>= 32
         slots += self._offsets
-        return slots.view(np.int64)
+        return mixed.astype(np.uint32), slots.view(np.int64)
 
-    def get(self, hashes: Hashes) -> Array:
-        """The values of the keys; VALUE_LIMIT or more where a key is absent."""
-        cells = self._cells.take(self.locate(hashes))
-        values: Array = hashes.checks ^ cells[0]
-        values ^= cells[1]
-        values ^= cells[2]
-        return values
-
-    def values(self, keys: list[int]) -> list[int]:
-        """`get` for a list. A few keys are found sooner without numpy."""
-        if len(keys) > FEW_KEYS:
-            many: list[int] = self.get(Hashes(np.array(keys))).tolist()
-            return many
-        first, second, third = self._thirds
-        size, found = len(first), []
-        for key in keys:
-            mixed = key * _MIXER & _LOW_64
-            mixed ^= mixed >> 32
-            slots = (mixed * _SIDE_BY_SIDE >> 32 & _LOW_32S) * size
-            cells = first[slots >> 32 & _LOW_32] ^ second[slots >> 160 & _LOW_32]
-            found.append(mixed & _LOW_32 ^ cells ^ third[slots >> 288])
-        return found
+    def get(self, keys: Array) -> Array:
+        """The values of int64 keys; VALUE_LIMIT or more where a key is absent."""
+        hashes, slots = self.locate(keys.ravel())
+        first, second, third = self._cells.take(slots)
+        values: Array = hashes ^ first ^ second ^ third
+        return values.reshape(keys.shape)
 
 
 class Postings:

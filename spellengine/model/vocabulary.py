@@ -9,7 +9,9 @@ from collections.abc import Container
 from functools import lru_cache
 from itertools import count, repeat
 
-from spellengine.language import BY_CODE, DEFAULT_LANGUAGE
+from spellengine.errors import ModelError
+from spellengine.language import BY_CODE
+from spellengine.language.base import Language
 from spellengine.model.storage import Part, unpack_strings
 from spellengine.model.tables import SortedStrings
 
@@ -48,14 +50,16 @@ ORDINARY = Stratum.CORE | Stratum.COMMON | Stratum.UNCOMMON | Stratum.CHAT
 LEXICON = ORDINARY | Stratum.RARE | Stratum.PROPER
 
 
-def language_code(part: Part) -> str:
-    """Format 1 names no language."""
-    return unpack_strings(part["language"])[0] if "language" in part else DEFAULT_LANGUAGE
+def language_of(part: Part) -> Language:
+    [code] = unpack_strings(part["language"])
+    if code not in BY_CODE:
+        raise ModelError(f"the model is for {code!r}, which has no module: upgrade the package")
+    return BY_CODE[code]
 
 
 class Vocabulary:
     def __init__(self, part: Part) -> None:
-        self.language = BY_CODE[language_code(part)]
+        self.language = language_of(part)
         # The garbage collector walks neither a tuple of strings nor a plain dict of them.
         self.targets = tuple(unpack_strings(part["targets"]))
         self.target_ids = dict(zip(self.targets, count()))
@@ -68,7 +72,7 @@ class Vocabulary:
         """A bit for each topic layer that lists the word."""
         self.usage = part["usage"]
         """Columns: Zipf frequency, log10 counts in edited and in raw text, share of capitals."""
-        self._zipfs, self._usage = self.usage[:, 0].data, self.usage.ravel().data
+        self._zipfs = self.usage[:, 0].data
 
     def __len__(self) -> int:
         return len(self.strata)
@@ -108,9 +112,6 @@ class Vocabulary:
     def zipf(self, index: int) -> float:
         """log10 of the uses in a billion words."""
         return self._zipfs[index] / FREQUENCY_STEPS
-
-    def usage_of(self, index: int) -> memoryview:
-        return self._usage[4 * index : 4 * index + 4]
 
     def _search_tail(self, word: str) -> int:
         position = self.tail.find(word)

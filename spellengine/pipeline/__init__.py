@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable
 
-from spellengine.decide import account, listed
+from spellengine.decide import reporting, rule_based
 from spellengine.decide.mentions import is_mentioned
 from spellengine.decide.overlaps import settled
 from spellengine.edits import Edit
@@ -11,7 +11,7 @@ from spellengine.language import BY_CODE, normal_form
 from spellengine.model.vocabulary import Stratum
 from spellengine.options import Request, Span
 from spellengine.passage import MARKERS, MAX_WORD_LENGTH, Message, Passage
-from spellengine.pipeline.judges import Judges
+from spellengine.pipeline.cascades import Cascades
 from spellengine.pipeline.reading import Reader
 from spellengine.pipeline.rewriting import restore
 from spellengine.report import Report, Unchecked
@@ -25,9 +25,9 @@ Order = tuple[str, Iterable[Span], Request]
 
 
 class Pipeline:
-    def __init__(self, judges: Judges) -> None:
-        self._judges = judges
-        self._reader = Reader(judges)
+    def __init__(self, cascades: Cascades) -> None:
+        self._cascades = cascades
+        self._reader = Reader(cascades)
 
     def run(self, orders: list[Order], explain: bool = False) -> list[Message]:
         messages = [self._reader.read(*order) for order in orders]
@@ -37,23 +37,23 @@ class Pipeline:
                 by_language[passage.language].append(passage)
         for language, its_passages in by_language.items():
             for start in range(0, len(its_passages), BATCH):
-                self._judges[language].judge(its_passages[start : start + BATCH], explain)
+                self._cascades[language].run(its_passages[start : start + BATCH], explain)
         for message in messages:
             self._conclude(message, explain)
         return messages
 
     def report(self, message: Message) -> Report:
-        return account.report(message, self._models(message))
+        return reporting.report(message, self._models(message))
 
     def topics(self, text: str, request: Request) -> frozenset[str]:
         """Reading finds them, so nothing is judged."""
         message = self._reader.read(text, (), request)
-        return account.topics(message, self._models(message))
+        return reporting.topics(message, self._models(message))
 
     def knows(self, word: str, request: Request) -> bool:
         own, form = request.own_words, normal_form(word)
         return word in own or any(
-            self._judges[code].model.knows(form) or own._form(form, BY_CODE[code]) is not None
+            self._cascades[code].model.knows(form) or own._form(form, BY_CODE[code]) is not None
             for code in request.languages
             if BY_CODE[code].spells(form)
         )
@@ -64,20 +64,24 @@ class Pipeline:
         codes = tuple(c for c in request.languages if not letters.isdisjoint(BY_CODE[c].letters))
         if not codes or len(word) > MAX_WORD_LENGTH or form in MARKERS:
             return [word][:limit] if word in request.own_words else []
-        judge = self._judges[self._reader.likeliest(form, codes, request.hints)]
-        found = [listed.in_dialect(judge.model, word, request)] if self.knows(word, request) else []
-        found += judge.spellings(word, limit + 1, request)
+        cascade = self._cascades[self._reader.likeliest(form, codes, request.hints)]
+        found = (
+            [rule_based.in_dialect(cascade.model, word, request)]
+            if self.knows(word, request)
+            else []
+        )
+        found += cascade.spellings(word, limit + 1, request)
         return list(dict.fromkeys(found))[:limit]
 
-    def _models(self, message: Message) -> account.Models:
-        return {p.language: self._judges[p.language].model for p in message.passages}
+    def _models(self, message: Message) -> reporting.Models:
+        return {p.language: self._cascades[p.language].model for p in message.passages}
 
     def _is_loan(self, edit: Edit, request: Request) -> bool:
         """An everyday word of another language that the writer uses is right in any."""
         others = [code for code in request.hints if code in request.languages]
         return edit.kind == "typo" and any(
             vocabulary.strata[vocabulary.id_of(normal_form(edit.typed))] & Stratum.CORE
-            for vocabulary in (self._judges[code].model.vocabulary for code in others)
+            for vocabulary in (self._cascades[code].model.vocabulary for code in others)
             if vocabulary.language.code != edit.language
         )
 
@@ -94,4 +98,4 @@ class Pipeline:
             message.findings = settled(findings, keep_losers=explain)
         restore(message)
         if request.conversation is not None:
-            request.conversation._add(*account.usage(message, self._models(message)))
+            request.conversation._add(*reporting.usage(message, self._models(message)))

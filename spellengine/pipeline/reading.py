@@ -8,17 +8,17 @@ from spellengine.methods import Method
 from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request, Span
 from spellengine.passage import OPAQUE, Message, Tokens
-from spellengine.pipeline.judges import Judges
+from spellengine.pipeline.cascades import Cascades
 from spellengine.pipeline.rewriting import Rewriter, RewrittenMessage
 from spellengine.text.passages import passages
 from spellengine.text.tokens import hidden_spans, scan
 
 
 class Reader:
-    def __init__(self, judges: Judges) -> None:
-        self._judges = judges
-        self._identifier = Identifier.load() if Method.LANGUAGES in judges.methods else None
-        self._rewriter = Rewriter(judges, self._identifier)
+    def __init__(self, cascades: Cascades) -> None:
+        self._cascades = cascades
+        self._identifier = Identifier.load() if Method.LANGUAGES in cascades.methods else None
+        self._rewriter = Rewriter(cascades, self._identifier)
 
     def read(self, text: str, masked: Iterable[Span], request: Request) -> Message:
         message = Message(text, request, hidden_spans(text, masked), [], [])
@@ -47,9 +47,9 @@ class Reader:
 
     def _add(self, message: Message, tokens: Tokens) -> None:
         text, request = message.text, message.request
-        first = self._judges[request.languages[0]]
+        first = self._cascades[request.languages[0]].detector
         passage = first.passage(text, tokens, request)
-        if self._identifier is None or first.triage.is_plainly_native(
+        if self._identifier is None or first.is_plainly_native(
             passage, self._identifier.is_at_home
         ):
             message.stretches.append((tokens, passage.language))
@@ -66,13 +66,17 @@ class Reader:
                 message.passages.append(passage)
             elif its:
                 among = chain.from_iterable(its)
-                message.passages.append(self._judges[code].passage(text, tokens, request, among))
+                message.passages.append(
+                    self._cascades[code].detector.passage(text, tokens, request, among)
+                )
 
 
 def _may_be_retyped(message: Message) -> bool:
-    """Only foreign text, unlisted words and mostly unusual ones can be in the wrong layout."""
+    """Only foreign text, unlisted words and mostly rare ones can be in the wrong layout."""
     wanted = message.request.languages
     return len(wanted) > 1 and (
         any(code not in wanted for _, code in message.stretches)
-        or any(UNKNOWN_ID in p.ids or 2 * len(p.unusual) >= len(p.places) for p in message.passages)
+        or any(
+            UNKNOWN_ID in p.ids or 2 * len(p.non_core) >= len(p.editable) for p in message.passages
+        )
     )

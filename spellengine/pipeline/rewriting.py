@@ -10,7 +10,7 @@ from spellengine.identify import Identifier
 from spellengine.language import BY_CODE, normal_form
 from spellengine.options import Request
 from spellengine.passage import Message
-from spellengine.pipeline.judges import Judges
+from spellengine.pipeline.cascades import Cascades
 from spellengine.text.dotted import dotted_words
 from spellengine.text.gender_forms import GERMAN, GenderForm, gender_forms
 from spellengine.text.lookalikes import has_both_scripts, lookalikes
@@ -39,8 +39,8 @@ class RewrittenMessage(Message):
 
 
 class Rewriter:
-    def __init__(self, judges: Judges, identifier: Identifier | None) -> None:
-        self._judges = judges
+    def __init__(self, cascades: Cascades, identifier: Identifier | None) -> None:
+        self._cascades = cascades
         self._identifier = identifier
 
     def rewrites(self, message: Message, may_be_retyped: bool) -> list[Rewrite]:
@@ -74,7 +74,7 @@ class Rewriter:
 
     def _knows(self, codes: tuple[str, ...], word: str) -> bool:
         return any(
-            BY_CODE[code].spells(word) and self._judges[code].model.knows(word) for code in codes
+            BY_CODE[code].spells(word) and self._cascades[code].model.knows(word) for code in codes
         )
 
 

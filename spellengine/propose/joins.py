@@ -19,19 +19,19 @@ class Joiner:
         self._splitter = splitter
         self._is_target = vocabulary.target_ids.__contains__
 
-    def rejoinings(self, passage: Passage) -> list[tuple[int, list[str]]]:
+    def respacings(self, passage: Passage) -> list[tuple[int, list[str]]]:
         """The place of each pair of words that reads otherwise without its space, and how."""
-        words, places, own = passage.words, passage.places, passage.request.own_words
+        words, editable, own = passage.words, passage.editable, passage.request.own_words
         # Most pairs are of two everyday words, and need only be tried as one.
         pairs = [*compress(count(), map(self._is_target, map(add, words, words[1:])))]
-        for i in passage.unusual:
-            if len(words[i]) <= MAX_PIECE_LENGTH or i in passage.strange or own:
+        for i in passage.non_core:
+            if len(words[i]) <= MAX_PIECE_LENGTH or i in passage.unknown or own:
                 pairs += i - 1, i
         if not (clitics := self._language.clitics).isdisjoint(words):
             pairs += [i for i, word in enumerate(words[1:]) if word in clitics]
         found = []
         for i in sorted(set(pairs)) if pairs else ():
-            if i in places and i + 1 in places:
+            if i in editable and i + 1 in editable:
                 readings = self._readings(passage, i, words[i], words[i + 1])
                 if readings and passage.text[passage.ends[i] : passage.starts[i + 1]] == " ":
                     found.append((i, readings))
@@ -48,18 +48,18 @@ class Joiner:
             return readings
         if own and not readings and joined in own:
             readings.append(joined)
-        # A stray space seldom leaves no piece that is strange, or short and odd: "int he".
-        is_strange = place in passage.strange or place + 1 in passage.strange
+        # A stray space seldom leaves no piece that is unknown, or short and odd: "int he".
+        is_unknown = place in passage.unknown or place + 1 in passage.unknown
         strata, ids = vocabulary.strata, passage.ids
         one, other = strata[ids[place]], strata[ids[place + 1]]
         if one & other & Stratum.CORE and len(joined) < MIN_NAME_LENGTH and joined not in own:
             return list(filter(vocabulary.is_ordinary, readings))
         if (
-            is_strange
+            is_unknown
             or (len(left) <= MAX_PIECE_LENGTH and not one & Stratum.CORE)
             or (len(right) <= MAX_PIECE_LENGTH and not other & Stratum.CORE)
         ):
-            if is_strange and not readings and vocabulary.is_ordinary(joined):
+            if is_unknown and not readings and vocabulary.is_ordinary(joined):
                 readings.append(joined)
             if not (one & ORDINARY and other & ORDINARY):  # The space may stand for a letter.
                 filled = map(str.join, language.letters, repeat((left, right)))
@@ -68,9 +68,9 @@ class Joiner:
         return readings
 
     def _with_the_space_moved(self, joined: str, space: int) -> list[str]:
-        price, readings = self._splitter.price, []
+        cost, readings = self._splitter.cost, []
         for cut in (space - 1, space + 1):
             left, right = joined[:cut], joined[cut:]
-            if self._is_target(right) and self._is_target(left) and price(right) and price(left):
+            if self._is_target(right) and self._is_target(left) and cost(right) and cost(left):
                 readings.append(f"{left} {right}")
         return readings

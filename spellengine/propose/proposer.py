@@ -1,132 +1,117 @@
-"""Unite the candidate sources, and keep the few candidates that deserve full scoring."""
+"""Give each site its candidates, and add the sites that only a candidate reveals."""
 
-from collections import defaultdict
-from functools import cache, lru_cache
-from itertools import islice
-from math import inf
+from functools import lru_cache, partial
 
-from rapidfuzz.distance import OSA
-
-from spellengine.methods import CONVERSATION, OWN_WORD, RULE, Method, Methods
-from spellengine.model import Model
-from spellengine.model.channel import Channel
-from spellengine.model.vocabulary import LEXICON, UNKNOWN_ID, Stratum
+from spellengine.language import normal_form
+from spellengine.methods import OWN_WORD, REAL_WORD, SPACING, Method
+from spellengine.model import FOREIGN_TO, Model
+from spellengine.model.channel import LOG_GOVERNED_SLIP, LOG_GRAMMAR_SLIP
+from spellengine.model.vocabulary import Stratum
 from spellengine.options import Request
-from spellengine.passage import Proposal
-from spellengine.propose.sources import USUAL, Breadth, Sources
+from spellengine.passage import Passage
+from spellengine.propose.joins import Joiner
+from spellengine.propose.search import CACHED_WORDS, Searcher, make_candidate
+from spellengine.propose.sources import LOOKUP, QUICK, USUAL
 from spellengine.propose.splits import Splitter
+from spellengine.sites import Candidate, Site, by_passage
 
-MIN_LENGTH_FOR_TWO = 4
-# Many people type the same single slip, but hardly ever the same two.
-MIN_ZIPF_FOR_NEAR = 2.1
-# A word that only looks or sounds alike may be so many more edits away than the nearest candidate.
-MAX_MORE_EDITS = 2
-# No context makes up for a start this far behind the best candidate, in log odds.
-MAX_LAG = 8.0
-CACHED_WORDS = 4096
-
-_ALIKE = {Method.NSIM.value, Method.SOUND.value}
-# The stored shortlists were made with all of these.
-_OF_SEARCH = {*_ALIKE, Method.EDIT, Method.SPACING, Method.RULES, Method.SUBSTRING_CHANNEL}
-
-
-Origins = dict[str, dict[str, None]]
-"""For each candidate, the sources that found it, in order."""
-
-
-def _headed_by(heads: list[Proposal], others: list[Proposal]) -> list[Proposal]:
-    words = [head.text for head in heads]
-    return heads + [other for other in others if other.text not in words] if heads else others
-
-
-def _far_fetched(typed: str, origins: Origins) -> list[str]:
-    edits = {word: OSA.distance(typed, word) for word in origins}
-    most = min(edits.values(), default=0) + MAX_MORE_EDITS
-    return [word for word in edits if edits[word] > most and origins[word].keys() <= _ALIKE]
-
-
-@cache
-def _of_one_slip(breadth: Breadth) -> Breadth:
-    return breadth._replace(two_edits=0, nsim=0, is_far=False)
+# So many of a passage's different words are searched at all, and thoroughly. This bounds what the
+# worst message can cost; the weakest speller has about half as many.
+SEARCHES, THOROUGH_SEARCHES = 40, 10
 
 
 class Proposer:
-    def __init__(self, model: Model, channel: Channel, methods: Methods) -> None:
+    def __init__(self, model: Model) -> None:
         self._model = model
-        self._channel = channel
-        self._methods = methods
-        self.splitter = Splitter(model)
-        self.sources = Sources(model, methods, self.splitter)
-        self._stored = model.shortlists if methods >= _OF_SEARCH else None
-        self.as_typed = lru_cache(CACHED_WORDS)(self._as_typed)
-        self._shortlist = lru_cache(CACHED_WORDS)(self._recall_or_make)
+        vocabulary, splitter = model.vocabulary, Splitter(model)
+        self.searcher = Searcher(model, splitter)
+        self._joiner = Joiner(vocabulary, splitter)
+        # The same few words, confusions and joins come up again and again.
+        self.candidate = lru_cache(CACHED_WORDS)(partial(make_candidate, model))
+        self._as_typed = lru_cache(CACHED_WORDS)(self._read_as_typed)
+        # Real words that may stand for several: "everyday", "apart".
+        self._written_apart = {
+            vocabulary.id_of(typed): phrases
+            for typed, meanings in model.rules.confusions.items()
+            if (phrases := [meant for meant in meanings if " " in meant])
+            and vocabulary.strata[vocabulary.id_of(typed)] & Stratum.TRUSTED
+            and Method.REAL_WORDS in model.methods
+        }
 
-    def breadth(self, typed: str, most: Breadth = USUAL) -> Breadth:
-        """A rare word, a known misspelling or a very short word suggests only one slip."""
-        vocabulary = self._model.vocabulary
-        index = vocabulary.id_of(typed)
-        strata, is_common = vocabulary.strata[index], vocabulary.zipf(index) >= MIN_ZIPF_FOR_NEAR
-        is_real = index > UNKNOWN_ID and (
-            typed in vocabulary.target_ids or strata & LEXICON or is_common
-        )
-        is_listed = strata & Stratum.MISSPELLING and Method.RULES in self._methods
-        if not most.is_whole and (is_real or is_listed or len(typed) < MIN_LENGTH_FOR_TWO):
-            return _of_one_slip(most)
-        return most
+    def propose(self, passages: list[Passage], unknown: list[Site]) -> list[Site]:
+        for sites in by_passage(unknown) if unknown else ():
+            self._search(sites)
+        sites = [site for site in unknown if len(site.candidates) > 1]
+        for passage in passages if Method.SPACING in self._model.methods else ():
+            sites += self._respacings(passage)
+        return sites
 
-    def search(self, typed: str, request: Request, most: Breadth) -> list[Proposal]:
-        """For a word that is not trusted: the best of all sources, the writer's own words first."""
-        found, language = self._shortlist(typed, most), self._model.language
-        if request.conversation is not None:
-            terms = request.conversation._terms._near(typed, language)
-            found = _headed_by(self._own(typed, terms, CONVERSATION), found)
-        if request.own_words:
-            words = request.own_words._near(typed, language)
-            found = _headed_by(self._own(typed, words, OWN_WORD), found)
-        return found
+    def propose_grammar(self, passages: list[Passage]) -> list[Site]:
+        """For the passages whose grammar is to be checked."""
+        vocabulary, sites = self._model.vocabulary, []
+        for passage in (passage for passage in passages if passage.request.grammar):
+            words, editable, found = passage.words, set(passage.editable), []
+            for first, last, kind, others, is_governed in vocabulary.language.grammar_doubts(
+                words, vocabulary.is_ordinary
+            ):
+                typed = " ".join(words[first : last + 1])
+                if {first, last} <= editable and normal_form(passage.typed(first, last)) == typed:
+                    channel = LOG_GOVERNED_SLIP if is_governed else LOG_GRAMMAR_SLIP
+                    forms = [
+                        Candidate(w, vocabulary.reading_of(w), (kind,), channel) for w in others
+                    ]
+                    found.append(self.site(passage, first, last, forms))
+            found.sort(key=lambda site: (site.first, site.last))
+            sites += [site for site in found if len(site.candidates) > 1]
+        return sites
 
-    def _own(self, typed: str, words: list[str], origin: str) -> list[Proposal]:
-        drops_a_word = self.splitter.drops_a_word
-        return [self.proposal(typed, w, origin) for w in words if not drops_a_word(typed, w)]
+    def look_up(self, passage: Passage) -> Site:
+        """All the candidates for the one word of `passage`, the hopeless ones too."""
+        [place] = passage.editable
+        found = self.searcher.search(passage.words[place], passage.request, LOOKUP)
+        return self.site(passage, place, place, found)
 
-    def _as_typed(self, typed: str) -> Proposal:
+    def site(self, passage: Passage, first: int, last: int, candidates: list[Candidate]) -> Site:
+        """With those of `candidates` that its writer would accept."""
+        request = passage.request
+        if request.dialect != "either" or request.replacements:
+            candidates = [each for each in candidates if self._suits(each, request)]
+        typed = self._as_typed(" ".join(passage.words[first : last + 1]))
+        return Site(passage, first, last, [typed, *candidates])
+
+    def _search(self, sites: list[Site]) -> None:
+        passage, thorough = sites[0].passage, THOROUGH_SEARCHES
+        words, request = passage.words, passage.request
+        if passage.has_many_unknown:
+            first = list(dict.fromkeys(words[site.first] for site in sites))[:SEARCHES]
+            sites, thorough = [site for site in sites if words[site.first] in first], 0
+        for number, site in enumerate(sites):
+            breadth = USUAL if number < thorough else QUICK
+            found = self.searcher.search(words[site.first], request, breadth)
+            site.candidates = self.site(passage, site.first, site.last, found).candidates
+
+    def _respacings(self, passage: Passage) -> list[Site]:
+        """A site of two words overlaps those of one."""
+        words, own, candidate = passage.words, passage.request.own_words, self.candidate
+        sites = []
+        for i in () if self._written_apart.keys().isdisjoint(passage.ids) else passage.editable:
+            if phrases := self._written_apart.get(passage.ids[i]):
+                found = [candidate(words[i], phrase, REAL_WORD) for phrase in phrases]
+                sites.append(self.site(passage, i, i, found))
+        for i, readings in () if passage.has_many_unknown else self._joiner.respacings(passage):
+            typed = f"{words[i]} {words[i + 1]}"
+            found = [candidate(typed, r, OWN_WORD if r in own else SPACING) for r in readings]
+            sites.append(self.site(passage, i, i + 1, found))
+        return [site for site in sites if len(site.candidates) > 1]
+
+    def _read_as_typed(self, typed: str) -> Candidate:
         ids = self._model.vocabulary.reading_of(typed)
-        return Proposal(typed, ids, (), self._model.spelling(typed, ids))
+        return Candidate(typed, ids, (), 0.0, self._model.spelling(typed, ids))
 
-    def proposal(self, typed: str, word: str, *origins: str) -> Proposal:
-        ids = self._model.vocabulary.reading_of(word)
-        return Proposal(word, ids, origins, self._channel.log_probability(typed, word))
-
-    def _recall_or_make(self, typed: str, most: Breadth) -> list[Proposal]:
-        vocabulary, stored = self._model.vocabulary, self._stored
-        if most.is_whole or stored is None or (index := vocabulary.id_of(typed)) not in stored:
-            return self._make_shortlist(typed, self.breadth(typed, most))
-        target = vocabulary.targets.__getitem__
-        return [
-            Proposal(" ".join(map(target, ids)), ids, origins, channel)
-            for ids, origins, channel in islice(stored.of(index), most.shortlist)
-        ]
-
-    def _make_shortlist(self, typed: str, breadth: Breadth) -> list[Proposal]:
-        origins: Origins = defaultdict(dict)
-        for method, words in self.sources.search(typed, breadth):
-            origin = method.value
-            for word in words:
-                origins[word][origin] = None
-        origins.pop(typed, None)
-        for word in () if breadth.is_whole else _far_fetched(typed, origins):
-            del origins[word]
-        for word in self._model.rules.irregulars.get(typed, ()) if RULE in self._methods else ():
-            origins[word]["inflection"] = None
-        drops_a_word = self.splitter.drops_a_word
-        proposals = [
-            self.proposal(typed, word, *found_by)
-            for word, found_by in origins.items()
-            if RULE in found_by or len(word) > len(typed) or not drops_a_word(typed, word)
-        ]
-        alone = self._model.ngrams.alone
-        merits = {p.text: p.channel + alone(p.ids) for p in proposals}
-        least = -inf if breadth.is_whole else max(merits.values(), default=0.0) - MAX_LAG
-        kept = [p for p in proposals if merits[p.text] > least or RULE in p.origins]
-        kept.sort(key=lambda p: (RULE in p.origins, merits[p.text]), reverse=True)
-        return kept[: breadth.shortlist]
+    def _suits(self, candidate: Candidate, request: Request) -> bool:
+        """The other dialect's spelling will do only if the decision can respell it."""
+        respelled = self._model.respelling(candidate.text, request.dialect)
+        if request.replacements and request.replacements.bars(respelled or candidate.text):
+            return False
+        is_foreign = self._model.vocabulary.strata[candidate.ids[0]] & FOREIGN_TO[request.dialect]
+        return not is_foreign or respelled is not None or OWN_WORD in candidate.origins

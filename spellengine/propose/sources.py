@@ -1,11 +1,11 @@
-"""What each candidate source finds for a strange word."""
+"""What each candidate source finds for an unknown word."""
 
 import re
 from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from spellengine.methods import Method, Methods
+from spellengine.methods import Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import ORDINARY, UNKNOWN_ID, Stratum
 from spellengine.propose.splits import Splitter
@@ -26,8 +26,8 @@ class Breadth(NamedTuple):
 
 
 USUAL = Breadth(one_edit=20, two_edits=10, nsim=10, sound=8, shortlist=12)
-# For a crowded passage.
-HASTY = Breadth(one_edit=2, two_edits=2, nsim=0, sound=0, shortlist=2, is_far=False)
+# For a passage with many unknown words.
+QUICK = Breadth(one_edit=2, two_edits=2, nsim=0, sound=0, shortlist=2, is_far=False)
 # Someone who asks for spellings can wait for more.
 LOOKUP = Breadth(one_edit=80, two_edits=40, nsim=40, sound=32, shortlist=48, is_whole=True)
 
@@ -39,9 +39,8 @@ _THIRD_IN_A_ROW = re.compile(r"(.)(?=\1\1)")
 
 
 class Sources:
-    def __init__(self, model: Model, methods: Methods, splitter: Splitter) -> None:
+    def __init__(self, model: Model, splitter: Splitter) -> None:
         self._model = model
-        self._methods = methods
         self._splitter = splitter
         self._edits = model.index.edits
         self._nsim = model.index.nsim
@@ -49,17 +48,17 @@ class Sources:
 
     def search(self, typed: str, breadth: Breadth) -> Iterator[tuple[Method, list[str]]]:
         """What each source proposes. To add one, yield it here."""
-        vocabulary, methods = self._model.vocabulary, self._methods
+        vocabulary, methods = self._model.vocabulary, self._model.methods
         targets = vocabulary.targets
         if readings := vocabulary.language.without_stray_key(typed):
             # Such a word is more often a name in code, so only an everyday reading will do.
-            yield Method.EDIT, [word for word in readings if self._is_everyday(word)]
+            if Method.EDIT in methods:
+                yield Method.EDIT, [word for word in readings if self._is_everyday(word)]
             return
-        if Method.RULES in methods:
-            rules = self._model.rules
-            yield Method.RULES, [*rules.fixes(typed), *rules.confusions.get(typed, ())]
+        rules = self._model.rules
+        yield Method.RULES, [*rules.fixes(typed), *rules.confusions.get(typed, ())]
         squeezed = _THIRD_IN_A_ROW.sub("", typed)
-        one_edit = self._near(squeezed, 1, breadth.one_edit)
+        one_edit = self._near(squeezed, 1, breadth.one_edit) if Method.EDIT in methods else []
         if Method.EDIT in methods:
             yield Method.EDIT, self._by_edits(typed, squeezed, one_edit, breadth)
         if Method.NSIM in methods and breadth.nsim and len(typed) >= MIN_LENGTH_FOR_NSIM:
@@ -67,7 +66,8 @@ class Sources:
         if Method.SOUND in methods and breadth.sound:
             yield Method.SOUND, [targets[i] for i in self._sounds.alike(typed, breadth.sound)]
         if Method.SPACING in methods and not self._model.is_rare_form(typed):
-            slipped = self._splitter.with_a_slip(typed) if breadth.is_far and not one_edit else []
+            may_have_slip = Method.EDIT in methods and breadth.is_far and not one_edit
+            slipped = self._splitter.with_a_slip(typed) if may_have_slip else []
             yield Method.SPACING, self._splitter.splits(typed) + slipped
 
     def _near(self, typed: str, edits: int, most: int) -> list[str]:

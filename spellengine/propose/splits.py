@@ -8,10 +8,10 @@ from spellengine.model.vocabulary import LEXICON
 
 MAX_WORDS = 6
 MAX_SPLITS = 3
-# Prices are in powers of ten. Each word pays for its rarity, so that none is shattered into
+# Costs are in powers of ten. Each word pays for its rarity, so that none is shattered into
 # short ones; a word with this Zipf frequency would be free.
 CERTAIN_ZIPF = 9.0
-LETTER_FOR_SPACE_PRICE = 1.5
+LETTER_FOR_SPACE_COST = 1.5
 # Lists hold so many short abbreviations that only the commonest short words may be parts.
 MIN_ZIPF_BY_LENGTH = {1: 6.9, 2: 5.0, 3: 3.5}
 # A run-on that also has a slip is sought only between words this common: the whole, the mended.
@@ -27,9 +27,9 @@ class Splitter:
         self._model = model
         self._vocabulary = model.vocabulary
         self._language = model.language
-        self.price = lru_cache(CACHED_PARTS)(self._price)
+        self.cost = lru_cache(CACHED_PARTS)(self._cost)
 
-    def _price(self, word: str) -> float | None:
+    def _cost(self, word: str) -> float | None:
         """None for what cannot be one of several words."""
         vocabulary = self._vocabulary
         if (index := vocabulary.target_ids.get(word)) is None:
@@ -51,12 +51,12 @@ class Splitter:
             so_far = [r for r in sorted(readings[start])[:MAX_SPLITS] if len(r[1]) < MAX_WORDS]
             for end, part in enumerate(accumulate(typed[start:]), start + 1):
                 word = contractions.get(part, part)
-                if word not in targets or not (price := self.price(word)):
+                if word not in targets or not (cost := self.cost(word)):
                     continue
-                longer = [(paid + price, (*words, word)) for paid, words in so_far]
+                longer = [(paid + cost, (*words, word)) for paid, words in so_far]
                 readings[end] += longer
                 if end + 1 < size and typed[end] in keys:
-                    readings[end + 1] += [(p + LETTER_FOR_SPACE_PRICE, w) for p, w in longer]
+                    readings[end + 1] += [(p + LETTER_FOR_SPACE_COST, w) for p, w in longer]
         return [" ".join(words) for _, words in sorted(readings[-1]) if len(words) > 1][:MAX_SPLITS]
 
     def with_a_slip(self, typed: str) -> list[str]:
@@ -78,7 +78,7 @@ class Splitter:
         if not is_first and not typed.endswith(bare):
             return False
         rest = typed[len(bare) :] if is_first else typed[: -len(bare)]
-        if not self.price(rest := self._contractions.get(rest, rest)):
+        if not self.cost(rest := self._contractions.get(rest, rest)):
             return False
         if len(rest) > 1:
             return True
@@ -88,14 +88,14 @@ class Splitter:
 
     def _is_whole(self, word: str) -> bool:
         is_common = self._vocabulary.target_ids.get(word, MAX_WHOLE_ID) < MAX_WHOLE_ID
-        return is_common and bool(self.price(word))
+        return is_common and bool(self.cost(word))
 
     def _mended(self, part: str) -> list[str]:
-        if len(part) < MIN_MENDED_LENGTH or self.price(part):
+        if len(part) < MIN_MENDED_LENGTH or self.cost(part):
             return []
         near = islice(self._model.index.edits.at_distance(part, 1), 2)
         words = [self._vocabulary.targets[index] for index in near if index < MAX_MENDED_ID]
-        return [word for word in words if len(word) >= MIN_MENDED_LENGTH and self.price(word)]
+        return [word for word in words if len(word) >= MIN_MENDED_LENGTH and self.cost(word)]
 
     @cached_property
     def _contractions(self) -> dict[str, str]:

@@ -1,7 +1,7 @@
-"""Gather all the evidence into one row of numbers for each option."""
+"""Gather the reranker's features: a row of numbers for each candidate but the typed text."""
 
-from collections.abc import Iterator
-from math import copysign, exp
+from functools import lru_cache
+from math import exp
 
 import numpy as np
 
@@ -10,124 +10,98 @@ from spellengine.methods import Features
 from spellengine.model import Model
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import UNKNOWN_ID
-from spellengine.passage import Suspect
-from spellengine.score import context, situation
-from spellengine.score.description import TYPED_FEATURES, candidate_features
-from spellengine.score.noisy_channel import by_passage, path_score
-from spellengine.score.packing import packed, unpacked
+from spellengine.score import context_features as context
+from spellengine.score import message_features as message
+from spellengine.score import word_features as word
+from spellengine.score.noisy_channel import MAX_LOG_ODDS, Phrases
+from spellengine.score.pair_features import pair_feature_names, pair_features
+from spellengine.sites import Candidate, Site, by_passage
 
-_STANDING = ("noisy channel", "lag", "share", "doubt elsewhere", "active layer", "used elsewhere")
-# Beyond these, more of the same says nothing more, and would only upset the network.
-MAX_LOG_ODDS = 30.0
-MAX_DOUBT = 4.0
+_OF_SCORES = ("noisy channel", "lag", "share", "errors elsewhere", "active layer", "used elsewhere")
+_MAX_ERRORS_ELSEWHERE = 4.0
 _MAX_OVERLAPS = 3
-_TYPED_BYTES = len(packed(0)) * len(TYPED_FEATURES)
-_SHOWN = {
-    "distance": "distance",
-    "nsim": "nsim2",
-    "sound": "same sound",
-    "channel": "channel",
-    "ngrams": "ngrams gain",
-    "general": "general gain",
-    "window": "window gain",
-    "part of speech": "part of speech gain",
-    "context words": "context words gain",
-    "noisy channel": "noisy channel",
-}
+_CACHED = 8192
 
 
-def features_of(language: Language) -> Features:
+def feature_names(language: Language) -> Features:
     """A row's columns. To add one, give its name and its value in the module of its group."""
+    typed = word.TYPED_FEATURES | context.FEATURES
     return {
-        **candidate_features(language),
+        **word.FEATURES,
+        **pair_feature_names(language),
         **context.FEATURES,
         **{f"{name} gain": method for name, method in context.TOTALS.items()},
-        **{f"typed {name}": method for name, method in (TYPED_FEATURES | context.FEATURES).items()},
-        **situation.FEATURES,
-        **dict.fromkeys(_STANDING),
+        **{f"typed {name}": method for name, method in typed.items()},
+        **message.FEATURES,
+        **dict.fromkeys(_OF_SCORES),
     }
 
 
-class Evidence:
+class FeatureExtractor:
     def __init__(self, model: Model) -> None:
         self._model = model
-        self.features = features_of(model.language)
-        self._candidate_width = len(candidate_features(model.language))
-        self._shown = {label: list(self.features).index(name) for label, name in _SHOWN.items()}
+        # What does not depend on the context is kept for the words that recur.
+        self._of_typed = lru_cache(_CACHED)(self._describe_typed)
+        self._of_candidate = lru_cache(_CACHED)(self._describe_candidate)
 
-    def shown(self, row: Array) -> dict[str, float]:
-        """The features worth a person's time. Those of context are gains over the word as typed."""
-        return {label: round(row.item(column), 2) for label, column in self._shown.items()}
-
-    def rows(self, suspects: list[Suspect]) -> Array:
-        """A row for each option of each suspect. Rows for "as typed" only hold a place."""
-        model = self._model
-        in_context = context.context_scores(model, suspects)
-        fits = iter(in_context[:, 0].tolist())
-        situations, standings = [], []
-        for group in by_passage(suspects):
-            situations += situation.situations(model, group)
-            standings += _standings(model, group, fits)
-
-        alone, typed_alone, in_situation = [], [], []
-        as_typed: list[int] = []
-        for suspect, its_situation in zip(suspects, situations, strict=True):
-            size = len(suspect.options)
-            alone += [option.features for option in suspect.options]
-            typed_alone.append(suspect.options[0].features[:_TYPED_BYTES] * size)
-            in_situation.append(its_situation * size)
-            as_typed += [len(as_typed)] * size
-        typed_in_context = in_context.take(as_typed, 0)
+    def rows(self, sites: list[Site], phrases: Phrases) -> Array:
+        of_message, of_scores, of_candidate = [], [], []
+        for group in by_passage(sites):
+            of_message += message.message_features(self._model, group)
+            of_scores += _score_features(self._model, group)
+        # For each row: its site, and its own row and the typed text's among those of context.
+        indices: list[tuple[int, int, int]] = []
+        for number, site in enumerate(sites):
+            typed, *others = site.candidates
+            first = len(indices) + number
+            indices += [(number, first + rank, first) for rank in range(1, len(site.candidates))]
+            of_candidate += [self._of_candidate(typed.text, other) for other in others]
+        of_site, own, as_typed = np.array(indices).T
+        of_context = context.context_features(self._model, sites, phrases)
+        in_context, typed_in_context = of_context.take(own, 0), of_context.take(as_typed, 0)
         return np.concatenate(
             (
-                unpacked(alone, self._candidate_width),
+                np.array(of_candidate),
                 in_context,
                 (in_context - typed_in_context)[:, : len(context.TOTALS)],
-                unpacked(typed_alone, len(TYPED_FEATURES)),
+                np.array([self._of_typed(s.candidates[0].text) for s in sites]).take(of_site, 0),
                 typed_in_context,
-                unpacked(in_situation, len(situation.FEATURES)),
-                unpacked(standings, len(_STANDING)),
+                np.array(of_message, np.float32).take(of_site, 0),
+                np.array(of_scores, np.float32),
             ),
             axis=1,
         )
 
+    def _describe_typed(self, typed: str) -> Array:
+        return np.array(word.typed_features(self._model, typed), np.float32)
 
-def _standings(model: Model, suspects: list[Suspect], fits: Iterator[float]) -> list[bytes]:
-    """Where the noisy channel puts each option: against the typed word, and against its rivals."""
-    margins = []
-    for suspect in suspects:
-        scores = [path_score(model, suspect, option, next(fits)) for option in suspect.options]
-        margins.append([_clip(score - scores[0]) for score in scores])
-    totals = [sum(map(exp, scores)) for scores in margins]
-    doubts = [1 - 1 / total for total in totals]
+    def _describe_candidate(self, typed: str, candidate: Candidate) -> Array:
+        of_word = word.word_features(self._model.vocabulary, candidate.text, candidate.ids)
+        return np.array(of_word + pair_features(self._model, typed, candidate), np.float32)
 
-    all_doubt = sum(doubts)
-    layers = model.vocabulary.layers
-    rows: list[bytes] = []
-    for number, (suspect, scores, total) in enumerate(zip(suspects, margins, totals, strict=True)):
-        # The suspects are in order, so only its near neighbours can overlap it.
-        near = range(max(number - _MAX_OVERLAPS, 0), min(number + _MAX_OVERLAPS + 1, len(doubts)))
-        elsewhere = all_doubt - sum(
-            doubts[i]
-            for i in near
-            if suspects[i].last >= suspect.first and suspects[i].first <= suspect.last
-        )
-        for first, last, chance in suspect.passage.dropped:
-            elsewhere += chance if last < suspect.first or first > suspect.last else 0.0
-        best = max(scores[1:])
+
+def _score_features(model: Model, sites: list[Site]) -> list[tuple[float, ...]]:
+    """Where the noisy channel puts each candidate of one passage, and how many errors it sees."""
+    passage, layers = sites[0].passage, model.vocabulary.layers
+    totals = [sum(map(exp, site.scores)) for site in sites]
+    errors = [1 - 1 / total for total in totals]
+    all_errors = sum(errors)
+    rows: list[tuple[float, ...]] = []
+    for number, (site, total) in enumerate(zip(sites, totals, strict=True)):
+        # The sites are in order, so only its near neighbours can overlap it.
+        near = range(max(number - _MAX_OVERLAPS, 0), min(number + _MAX_OVERLAPS + 1, len(sites)))
+        here = [i for i in near if sites[i].last >= site.first and sites[i].first <= site.last]
+        elsewhere = min(all_errors - sum(errors[i] for i in here), _MAX_ERRORS_ELSEWHERE)
+        best = max(site.scores[1:])
         rows += [
-            packed(
+            (
                 score,
-                _clip(best - score),
+                min(best - score, MAX_LOG_ODDS),
                 exp(score) / total,
-                min(elsewhere, MAX_DOUBT),
-                layers[option.ids[0]] & suspect.passage.layers > 0,
-                option.ids[-1] > UNKNOWN_ID and option.ids[-1] in suspect.passage.ids,
+                elsewhere,
+                layers[candidate.ids[0]] & passage.layers > 0,
+                candidate.ids[-1] > UNKNOWN_ID and candidate.ids[-1] in passage.ids,
             )
-            for option, score in zip(suspect.options, scores, strict=True)
+            for candidate, score in zip(site.candidates[1:], site.scores[1:], strict=True)
         ]
     return rows
-
-
-def _clip(log_odds: float) -> float:
-    return log_odds if abs(log_odds) < MAX_LOG_ODDS else copysign(MAX_LOG_ODDS, log_odds)

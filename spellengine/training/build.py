@@ -1,27 +1,22 @@
 """The stages of training, in order."""
 
-from pathlib import Path
+from math import sqrt
 
-import spellengine
 from spellengine.model.storage import Part
-from spellengine.score.features import features_of
+from spellengine.propose import pruning_features
+from spellengine.score.features import feature_names
 from spellengine.training.corpus.cleaning import clean_corpus
 from spellengine.training.corpus.reading import read_corpus, read_held_out
 from spellengine.training.corpus.sources import Sources
 from spellengine.training.corpus.word_forms import has_dictionary
-from spellengine.training.lessons import tuning
-from spellengine.training.lessons.classroom import Pupil, Syllabus, teach
-from spellengine.training.lessons.examples import RerankerPupil
-from spellengine.training.lessons.reranker import HIDDEN, fit
-from spellengine.training.lessons.screen import ScreenPupil, build_screen
 from spellengine.training.parts.channel import build_channel
 from spellengine.training.parts.confusion_rates import build_confusion_rates
+from spellengine.training.parts.confusion_sets import build_confusion_sets
 from spellengine.training.parts.context_words import build_context
 from spellengine.training.parts.forms import build_forms
 from spellengine.training.parts.general import build_general
 from spellengine.training.parts.index import build_index
 from spellengine.training.parts.letters import build_letters
-from spellengine.training.parts.neighbours import build_neighbours
 from spellengine.training.parts.ngrams import build_ngrams
 from spellengine.training.parts.rules import build_rules
 from spellengine.training.parts.shortlists import build_shortlists
@@ -29,13 +24,19 @@ from spellengine.training.parts.topics import build_topics
 from spellengine.training.parts.vocabulary import build_vocabulary
 from spellengine.training.parts.window import build_window
 from spellengine.training.parts.word_classes import build_classes
+from spellengine.training.ranking import tuning
+from spellengine.training.ranking.examples import ExampleMaker, PrunerExamples, RerankerExamples
+from spellengine.training.ranking.fitting import Settings, fit
+from spellengine.training.ranking.workers import Plan, collect
 from spellengine.training.recipe import Recipe
 from spellengine.training.stages import Stages
 
 # With fewer examples, a new reranker would be worse than the shipped one adapted to them.
 MIN_EXAMPLES_FOR_NEW_RERANKER = 30_000
-# With fewer, a screen would cost fixes, so the model goes without.
-MIN_EXAMPLES_FOR_SCREEN = 30_000
+# With fewer errors to learn from, a pruner would cost fixes, so the model is pruned by the formula.
+MIN_ERRORS_FOR_PRUNER = 15_000
+PRUNER_HIDDEN, PRUNER_EPOCHS, PRUNER_DECAY = (32, 16), 6, 0.02
+RERANKER_HIDDEN, RERANKER_DECAY = (192, 64), 0.3
 
 
 def build_words(
@@ -92,59 +93,44 @@ def build_model(sources: Sources, recipe: Recipe, stages: Stages, jobs: int) -> 
     parts["ngrams"] = ngrams("practice-ngrams", kept)
     parts["channel"] = channel("practice-channel", with_held_out=False)
     parts["tuning"] = tuning.as_part(tuning.UNTUNED)
-    parts["neighbours"] = run("neighbours", build_neighbours, parts, sizes.trusted)
-    parts |= _learn(sources, recipe, parts, stages, jobs)
+    parts["confusion_sets"] = run("confusion-sets", build_confusion_sets, parts, sizes.trusted)
+    parts |= build_networks(sources, recipe, parts, stages, jobs)
     parts["ngrams"] = ngrams("ngrams", kept, held_out)
     parts["channel"] = channel("channel", with_held_out=True)
-    parts["shortlists"] = run(
-        "shortlists", build_shortlists, parts, sizes.shortlists, keyed_by=_serving_code()
-    )
+    parts["shortlists"] = run("shortlists", build_shortlists, parts, sizes.shortlists)
     return parts
 
 
-def _learn(
+def build_networks(
     sources: Sources, recipe: Recipe, parts: dict[str, Part], stages: Stages, jobs: int
 ) -> dict[str, Part]:
-    """The tuning, the reranker and the screen."""
-    sizes, language = recipe.sizes, sources.language
-    # What a lesson weighs does not change its examples, but the code that serves it does.
-    writers = {name: writer._replace(weight=0) for name, writer in recipe.writers.items()}
-    code = _serving_code()
+    """The tuning, the pruner and the reranker. Each learns from what those before it let by."""
+    sizes, language, seed = recipe.sizes, sources.language, recipe.seed
+    lookup = recipe.kinds.index("lookup")
+    # What a sample weighs does not change its examples.
+    profiles = {name: profile._replace(weight=0) for name, profile in recipe.noise.items()}
+    learned: dict[str, Part] = {}
 
-    def notes(
-        name: str, pupil: type[Pupil], model: dict[str, Part], lines: int, lookups: int
-    ) -> Part:
-        syllabus = Syllabus(writers, recipe.kinds, lines, lookups, recipe.seed)
-        return stages.run(name, teach, pupil, sources, model, syllabus, keyed_by=code, jobs=jobs)
+    def examples(name: str, maker: type[ExampleMaker], lines: int, lookups: int = 0) -> Part:
+        plan = Plan(profiles, recipe.kinds, lines, lookups, seed)
+        return stages.run(name, collect, maker, sources, parts | learned, plan, jobs=jobs)
 
-    sample = notes("sample", RerankerPupil, parts, tuning.SAMPLE_LINES, 0)
-    learned = {"tuning": stages.run("tuning", tuning.tune, language, sample, recipe.weights)}
-    found = notes("examples", RerankerPupil, parts | learned, sizes.lines, sizes.lookups)
+    found = examples("sample", RerankerExamples, tuning.SAMPLE_LINES)
+    learned["tuning"] = stages.run("tuning", tuning.tune, language, found, recipe.weights)
+
+    found = examples("pruner-examples", PrunerExamples, sizes.pruner_lines)
+    if found["answers"].sum() >= MIN_ERRORS_FOR_PRUNER:
+        # The samples that are rare in chat weigh little, but hold most of the errors.
+        weights = list(map(sqrt, recipe.weights))
+        shape = pruning_features.FEATURES, PRUNER_HIDDEN, PRUNER_EPOCHS, PRUNER_DECAY
+        learned["pruner"] = stages.run(
+            "pruner", fit, found, Settings(*shape, weights, lookup, seed)
+        )
+
+    found = examples("examples", RerankerExamples, sizes.lines, sizes.lookups)
     start = None
     if len(found["sizes"]) < MIN_EXAMPLES_FOR_NEW_RERANKER:
         start = sources.shipped("reranker", lacking="text")["reranker"]
-    shape = features_of(language), HIDDEN
-    course = recipe.weights, recipe.kinds.index("lookup"), sizes.epochs, recipe.seed
-    learned["reranker"] = stages.run("reranker", fit, *shape, found, start, *course)
-    if sizes.screen_lines and len(found["sizes"]) >= MIN_EXAMPLES_FOR_SCREEN:
-        verdicts = notes("verdicts", ScreenPupil, parts | learned, sizes.screen_lines, 0)
-        learned["screen"] = stages.run(
-            "screen", build_screen, verdicts, recipe.weights, recipe.seed
-        )
-    return learned
-
-
-def _serving_code() -> list[Path]:
-    package = Path(spellengine.__file__).parent
-    folders = (
-        "text",
-        "detect",
-        "propose",
-        "score",
-        "decide",
-        "model",
-        "pipeline",
-        "training/lessons",
-    )
-    paths = [path for folder in folders for path in (package / folder).rglob("*.py")]
-    return sorted(path for path in paths if path.name != "reranker.py")
+    shape = feature_names(language), RERANKER_HIDDEN, sizes.epochs, RERANKER_DECAY
+    settings = Settings(*shape, recipe.weights, lookup, seed)
+    return learned | {"reranker": stages.run("reranker", fit, found, settings, start)}

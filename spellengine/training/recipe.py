@@ -1,4 +1,4 @@
-"""How one language is trained: the sizes, and how much each source and each lesson counts.
+"""How one language is trained: the sizes, and how much each source and each sample counts.
 
 The defaults suit ten million words of text. `data/CODE/recipe.toml` overrides any of them.
 """
@@ -21,13 +21,14 @@ class Role(NamedTuple):
     """Proofread, so that what it holds can be taken as right."""
     held_out: float
     """The share of lines that the reranker learns from, and its language model never sees."""
-    teaches_reranker: bool = True
+    gives_examples: bool = True
 
 
 class TypoSet(NamedTuple):
     """Of a list of misspellings."""
 
-    habit: str = "spelling"
+    cause: str = "spelling"
+    """Or "typing"."""
     weight: float = 1.0
     is_hard: bool = False
     """By weak spellers."""
@@ -35,33 +36,33 @@ class TypoSet(NamedTuple):
     """Paired by a program, so that many of its "typos" are slang or other words."""
 
 
-class Writer(NamedTuple):
-    """An imagined writer, whose errors are put into lines."""
+class NoiseProfile(NamedTuple):
+    """The errors that one kind of writer makes, to be put into lines."""
 
     weight: float
     """Errors are put in far more often than people make them, so these lines count for less."""
-    turns: tuple[float, float]
-    """How often the writer has a go at a raw line, and at an edited one."""
+    shares: tuple[float, float]
+    """Of the raw lines that get these errors, and of the edited ones."""
     extra_errors: float
     """For each word, beyond the one error that every such line gets."""
-    mistakes: dict[str, float]
-    """How often each kind in `lessons/mistakes.py` is tried."""
+    errors: dict[str, float]
+    """How often each kind in `ranking/error_kinds.py` is tried."""
     drops_marks: float = 0.0
     """The share of lines in which accents are left off as a habit."""
 
 
-_WRITERS = {
-    "chatter": Writer(0.1, (1.0, 0.6), 0.012, {
-        "confusion": 15, "habit": 15, "common": 14, "typing": 10, "spelling": 14, "keyboard": 14,
+_PROFILES = {
+    "chatter": NoiseProfile(0.1, (1.0, 0.6), 0.012, {
+        "confusion": 15, "accents": 15, "common": 14, "typing": 10, "spelling": 14, "keyboard": 14,
         "split": 5, "join": 5, "moved space": 0.5, "held key": 0.5, "stray key": 0.5,
     }, 0.15),
-    "learner": Writer(0.15, (0.15, 0.35), 0.035, {
-        "confusion": 8, "habit": 15, "common": 25, "spelling": 30, "typing": 8, "keyboard": 3,
+    "learner": NoiseProfile(0.15, (0.15, 0.35), 0.035, {
+        "confusion": 8, "accents": 15, "common": 25, "spelling": 30, "typing": 8, "keyboard": 3,
         "split": 2, "join": 4,
     }, 0.05),
-    "random": Writer(0.07, (0.05, 0.1), 0.008, {"random": 5, "scramble": 1}),
+    "random": NoiseProfile(0.07, (0.05, 0.1), 0.008, {"random": 5, "scramble": 1}),
 }  # fmt: skip
-_LESSON_WEIGHTS = {
+_SAMPLE_WEIGHTS = {
     "chat": 1.0,
     "edited": 0.5,
     "lookup": 0.2,
@@ -106,8 +107,8 @@ class Sizes:
     lookups: int = 3_000
     """Isolated misspellings shown to the reranker."""
     epochs: int = 6
-    screen_lines: int = 60_000
-    """The most lines on which the screen watches the reranker. With none, there is no screen."""
+    pruner_lines: int = 60_000
+    """The most lines that the pruner learns from."""
 
 
 @dataclass(frozen=True)
@@ -125,26 +126,26 @@ class Recipe:
     typos: dict[str, TypoSet] = field(default_factory=dict)
     lists: dict[str, list[str]] = field(default_factory=dict)
     """The strata of each word list. With none, the words come from `corpus/word_forms.py`."""
-    writers: dict[str, Writer] = field(default_factory=_WRITERS.copy)
-    lessons: dict[str, float] = field(default_factory=_LESSON_WEIGHTS.copy)
-    """What each kind of lesson weighs, besides the writers'."""
+    noise: dict[str, NoiseProfile] = field(default_factory=_PROFILES.copy)
+    samples: dict[str, float] = field(default_factory=_SAMPLE_WEIGHTS.copy)
+    """What each kind of sample weighs, besides those with noise."""
 
     @classmethod
     def of(cls, language: str, smoothing: Smoothing = "kneser-ney") -> Self:
         path = OWN_DATA / language / "recipe.toml"
         given: dict[str, Any] = tomllib.loads(path.read_text("utf-8")) if path.exists() else {}
-        for table, record in (("texts", Role), ("typos", TypoSet), ("writers", Writer)):
+        for table, record in (("texts", Role), ("typos", TypoSet), ("noise", NoiseProfile)):
             if table in given:
                 given[table] = {name: record(**row) for name, row in given[table].items()}
         given["sizes"] = Sizes(**given.get("sizes", {}))
-        given["lessons"] = _LESSON_WEIGHTS | given.get("lessons", {})
+        given["samples"] = _SAMPLE_WEIGHTS | given.get("samples", {})
         return cls(smoothing, **given)
 
     @property
     def kinds(self) -> list[str]:
-        """Of lesson, in the order by which examples number them."""
-        return [*self.lessons, *self.writers]
+        """Of sample, in the order by which examples number them."""
+        return [*self.samples, *self.noise]
 
     @property
     def weights(self) -> list[float]:
-        return [*self.lessons.values(), *(writer.weight for writer in self.writers.values())]
+        return [*self.samples.values(), *(profile.weight for profile in self.noise.values())]

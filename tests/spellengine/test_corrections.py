@@ -89,7 +89,7 @@ FIXES = {
     ],
     "neighbouring errors": [
         ("I dont no waht hapened", "I don't know what happened"),
-        ("helo wrld, wondrful mornng", "hello world, wonderful morning"),
+        ("helo wolrd, wondrful mornng", "hello world, wonderful morning"),
         ("thsi is a simpel exmaple", "this is a simple example"),
     ],
 }

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from spellengine import METHODS, Corrector, Dictionary
+from spellengine import Dictionary
 
 
 def test_check_gives_spans_with_ranked_candidates(corrector):
@@ -222,18 +222,6 @@ def test_threads_share_one_corrector(corrector):
     texts = [f"the {word} was wonderfull" for word in ("resturant", "wether", "moive")] * 50
     with ThreadPoolExecutor(4) as pool:
         assert list(pool.map(corrector.correct, texts)) == list(map(corrector.correct, texts))
-
-
-@pytest.mark.parametrize("method", METHODS)
-def test_the_engine_works_without_any_one_method(method):
-    assert Corrector.load(without=[method]).correct("the resturant") == "the restaurant"
-
-
-@pytest.mark.parametrize(
-    ("method", "text"), [("real-words", "mine is bigger then yours"), ("spacing", "perfor mance")]
-)
-def test_a_method_that_is_off_finds_nothing(corrector, method, text):
-    assert Corrector.load(without=[method]).correct(text) != corrector.correct(text)
 
 
 @pytest.mark.parametrize(

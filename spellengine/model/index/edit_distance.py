@@ -51,7 +51,7 @@ def sorted_letters(word: str) -> str:
     return "=" + "".join(sorted(word))
 
 
-def habit_key(spelling: str) -> str:
+def unaccented_key(spelling: str) -> str:
     """Under which a word is found by a spelling of it without its accents."""
     return "~" + spelling
 
@@ -63,7 +63,7 @@ class EditIndex:
         )
         self._is_habit = vocabulary.language.is_habit
         self._targets = vocabulary.targets
-        self._outlines = part["outlines"] if "outlines" in part else outlines(self._targets)
+        self._outlines = part["outlines"]
 
     def at_distance(self, typed: str, distance: int) -> Iterator[int]:
         """The ids of the words that are just so many edits away, commonest first."""
@@ -81,7 +81,7 @@ class EditIndex:
 
     def with_marks(self, typed: str) -> list[int]:
         """Words that are `typed` with its accents put back, however many."""
-        ids = self._postings.get([habit_key(typed)]).tolist()
+        ids = self._postings.get([unaccented_key(typed)]).tolist()
         return [word for word in ids if self._is_habit(typed, self._targets[word])]
 
     def anagrams(self, typed: str) -> list[int]:

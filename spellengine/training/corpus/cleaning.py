@@ -34,6 +34,13 @@ def clean_corpus(texts: tuple[Text, ...], corpus: Part, parts: dict[str, Part]) 
     return part
 
 
+def window_fit(ngrams: NgramModel, windows: Array) -> Array:
+    """For rows of five ids: log P(the last three | the first two)."""
+    steps = ngrams.trigram(np.append(windows, (0, 0))).logs
+    total: Array = steps.reshape(-1, 5)[:, :3].sum(axis=1)
+    return total
+
+
 def _mended(word: str, vocabulary: Vocabulary, rules: Rules) -> tuple[int, int]:
     index = vocabulary.id_of(word)
     fixes = rules.fixes(word) if vocabulary.strata[index] & Stratum.MISSPELLING else []
@@ -51,6 +58,6 @@ def _mend_confusions(ids: Array, vocabulary: Vocabulary, rules: Rules, general: 
                 continue
             places = np.flatnonzero(ids == vocabulary.id_of(typed))
             windows = padded[places[:, None] + np.arange(5)]
-            as_typed = general.fit(windows)
+            as_typed = window_fit(general, windows)
             windows[:, 2] = vocabulary.id_of(meant)
-            ids[places[general.fit(windows) + rate > as_typed]] = vocabulary.id_of(meant)
+            ids[places[window_fit(general, windows) + rate > as_typed]] = vocabulary.id_of(meant)

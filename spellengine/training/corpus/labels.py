@@ -14,7 +14,7 @@ from spellengine.files import read_lines
 from spellengine.language import normal_form
 from spellengine.training.corpus.sources import OWN_TEXT, Sources, data_lines
 
-UNDECIDED, AMBIGUOUS = "?", "*"
+UNDECIDED, AMBIGUOUS, UNJUDGED = _MARKS = "?", "*", "_"
 MAX_LINE_LENGTH = 400
 MAX_LINES_OF_A_TEXT = 50_000
 _WORD = re.compile(r"\w+(?:['’]\w+)*")
@@ -25,7 +25,7 @@ class Label(NamedTuple):
     end: int
     meant: str
     """What the span should be (itself, if it is right); UNDECIDED for a matter of taste or
-    grammar; or AMBIGUOUS for an error that may stand for several words."""
+    grammar; AMBIGUOUS for an error that may stand for several words; or UNJUDGED."""
 
     def overlaps(self, other: "Label") -> bool:
         return self.start < other.end and other.start < self.end
@@ -36,10 +36,23 @@ class Line(NamedTuple):
     labels: list[Label]
     """In order. Whatever has no label is right."""
 
+    def meant(self, start: int, end: int) -> str | None:
+        """The fix of just this span, with spaces for hyphens, or "" if it is to be kept.
+
+        None where nothing can be learned: an error of several fixes, or half a broken word.
+        """
+        for label in self.labels:
+            if label.start < end and start < label.end:
+                if label.meant in (AMBIGUOUS, UNJUDGED) or label.end - label.start > end - start:
+                    return None
+                if (label.start, label.end) == (start, end) and label.meant != UNDECIDED:
+                    return label.meant.replace("-", " ")
+        return ""
+
     def corrected(self) -> str:
         text = self.text
         for start, end, meant in reversed(self.labels):
-            if meant not in (UNDECIDED, AMBIGUOUS, normal_form(text[start:end])):
+            if meant not in (*_MARKS, normal_form(text[start:end])):
                 text = text[:start] + meant + text[end:]
         return text
 
@@ -58,7 +71,7 @@ def read_originals(sources: Sources) -> list[Original]:
     given = (line for path in sources.sentences for line in read_sentences(path))
     originals = [Original(own.on(*line), False, True) for line in given]
     for text in sources.texts:
-        if text.role.teaches_reranker and text.role.held_out:
+        if text.role.gives_examples and text.role.held_out:
             is_edited = text.role.is_edited
             is_labelled = not is_edited and text.role != OWN_TEXT
             lines = islice(filter(text.holds_out, read_lines(text.path)), MAX_LINES_OF_A_TEXT)

@@ -9,13 +9,12 @@ import numpy as np
 
 from spellengine.errors import TrainingError
 from spellengine.files import read_lines
-from spellengine.model.storage import Array, Part
+from spellengine.model.storage import Array, Part, pack_strings
 from spellengine.model.vocabulary import BOUNDARY_ID, FIRST_WORD_ID
 from spellengine.passage import MARKERS, OPAQUE
 from spellengine.text.chunks import MAX_CHUNK_LENGTH, read_chunk
 from spellengine.training.corpus.labels import OwnLabels
 from spellengine.training.corpus.sources import Text
-from spellengine.training.parts.tables import pack_strings
 from spellengine.training.stages import progress
 
 # Stands for the end of a line until the corpus is mapped to the vocabulary.

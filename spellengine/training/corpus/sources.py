@@ -8,7 +8,8 @@ from zlib import crc32
 
 from spellengine.errors import ModelError, TrainingError
 from spellengine.language.base import Language
-from spellengine.model.storage import Part, read_parts, shipped_model
+from spellengine.model.formats import open_parts
+from spellengine.model.storage import Part, shipped_model
 from spellengine.training.recipe import OWN_DATA, Recipe, Role, TypoSet
 
 # A community's own text is the best guide to how it writes.
@@ -91,7 +92,7 @@ class Sources:
     def shipped(self, *names: str, lacking: str) -> dict[str, Part]:
         """Parts of the language's shipped model, to stand in for data that was not given."""
         try:
-            parts = read_parts(shipped_model(self.language.code))
+            parts = open_parts(shipped_model(self.language.code))
         except ModelError as error:
             raise TrainingError(
                 f"the data has too little {lacking}, and no shipped model can stand in: {error}"

@@ -1,4 +1,4 @@
-"""Real misspellings, sorted by the habit that made them."""
+"""Real misspellings, sorted with what caused them."""
 
 from collections.abc import Iterator
 from importlib.resources import files

@@ -8,12 +8,11 @@ import numpy as np
 
 from spellengine.language.base import EDGE, Language
 from spellengine.model.matrix_channel import EDITS
-from spellengine.model.storage import Array, Part
-from spellengine.model.substring_channel import ANY, HABITS, Slip, slip_key, slips
+from spellengine.model.storage import Array, Part, pack_strings
+from spellengine.model.substring_channel import ANY, CAUSES, Slip, slip_key, slips
 from spellengine.model.vocabulary import Vocabulary
 from spellengine.training.corpus.sources import Sources
 from spellengine.training.corpus.typo_pairs import Misspelling, read_misspellings
-from spellengine.training.parts.tables import pack_strings
 
 MAX_SLIP_LENGTH = 4
 # A slip is stored once it is seen in so many different words, so no entry gives a pair away.
@@ -65,27 +64,27 @@ def _single_edit(before: str, meant: str, written: str) -> tuple[str, str] | Non
 
 
 def substring_prices(pairs: list[Misspelling], language: Language) -> Part:
-    counts: dict[str, dict[Slip, float]] = {habit: defaultdict(float) for habit in HABITS}
-    words: dict[str, dict[str, float]] = {habit: defaultdict(float) for habit in HABITS}
+    counts: dict[str, dict[Slip, float]] = {cause: defaultdict(float) for cause in CAUSES}
+    words: dict[str, dict[str, float]] = {cause: defaultdict(float) for cause in CAUSES}
     seen_in: dict[Slip, set[str]] = defaultdict(set)
     for pair in pairs:
-        words[pair.source.habit][pair.meant] += pair.weight
+        words[pair.source.cause][pair.meant] += pair.weight
         for slip in slips(pair.typed, pair.meant):
             if max(len(slip[1]), len(slip[2])) <= MAX_SLIP_LENGTH:
                 for view in _views(slip):
-                    counts[pair.source.habit][view] += pair.weight
+                    counts[pair.source.cause][view] += pair.weight
                     seen_in[view].add(pair.meant)
 
     letters = language.alphabet[1:]
     singles = [(ANY, a, b, ANY) for a in ("", *letters) for b in ("", *letters) if a != b]
     swaps = [(ANY, a + b, b + a, ANY) for a in letters for b in letters if a != b]
     stored = sorted({*singles, *swaps, *(s for s in seen_in if len(seen_in[s]) >= MIN_WORDS)})
-    # With no list of one habit, the other's must do.
-    either = max(HABITS, key=lambda habit: len(words[habit]))
+    # With no list of one cause, the other's must do.
+    either = max(CAUSES, key=lambda cause: len(words[cause]))
     columns = []
-    for habit in HABITS:
-        like = habit if words[habit] else either
-        keys = language.neighbours if habit == "typing" else {}
+    for cause in CAUSES:
+        like = cause if words[cause] else either
+        keys = language.neighbours if cause == "typing" else {}
         columns.append(_prices(stored, counts[like], _chances(words[like]), keys))
     return {
         "slips": pack_strings(slip_key(*slip) for slip in stored),

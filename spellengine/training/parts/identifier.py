@@ -30,11 +30,10 @@ from spellengine.identify.words import (
     stubs_of,
 )
 from spellengine.language import BY_CODE
-from spellengine.model.storage import Array, Part
+from spellengine.model.storage import Array, Part, pack_strings
 from spellengine.training.corpus.sources import data_lines
 from spellengine.training.corpus.typo_pairs import codespell_entries
 from spellengine.training.output import write_model
-from spellengine.training.parts.tables import pack_strings
 from spellengine.training.recipe import OWN_DATA
 
 Frequencies = dict[str, float]

@@ -2,13 +2,18 @@
 
 import numpy as np
 
-from spellengine.model.index.edit_distance import deletions, habit_key, outlines, sorted_letters
+from spellengine.model.index.edit_distance import (
+    deletions,
+    outlines,
+    sorted_letters,
+    unaccented_key,
+)
 from spellengine.model.index.nsim import SIZES, edged_ngrams
-from spellengine.model.storage import Part, unpack_strings
+from spellengine.model.storage import Part, pack_strings, unpack_strings
 from spellengine.model.vocabulary import FIRST_WORD_ID
 from spellengine.training.corpus.sources import Sources
 from spellengine.training.parts.general import pronunciations
-from spellengine.training.parts.tables import build_postings, pack_strings, string_offsets
+from spellengine.training.parts.tables import build_postings, string_offsets
 
 # Buckets for each target. Deletions are verified, so they can bear many more collisions.
 DELETION_BUCKETS, NGRAM_BUCKETS, SOUND_BUCKETS = 6, 1, 2
@@ -22,7 +27,7 @@ def build_index(sources: Sources, vocabulary: Part, near_count: int) -> Part:
     by_edits = [{*deletions(word), sorted_letters(word)} for word in words]
     by_edits += [deletions(word, 1) for word in rare]
     for keys, word in zip(by_edits, targets[FIRST_WORD_ID:], strict=True):
-        keys.update(map(habit_key, language.habit_spellings(word)))
+        keys.update(map(unaccented_key, language.habit_spellings(word)))
     sized = [[edged_ngrams(word, n) for word in words] for n in SIZES]
     indexes: dict[str, tuple[list[set[str]], int]] = {
         "deletion": (by_edits, DELETION_BUCKETS),

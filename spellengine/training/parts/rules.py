@@ -6,13 +6,13 @@ from math import log
 
 import numpy as np
 
-from spellengine.model.storage import Part
+from spellengine.model.storage import Part, pack_strings
 from spellengine.model.vocabulary import ORDINARY, Stratum
 from spellengine.training.corpus.lexicon import Lexicon, read_lexicon
 from spellengine.training.corpus.sources import Sources, written_pairs
 from spellengine.training.corpus.typo_pairs import codespell_entries
 from spellengine.training.corpus.word_forms import frequencies, regular_slips
-from spellengine.training.parts.tables import pack_strings, string_offsets
+from spellengine.training.parts.tables import string_offsets
 
 # Only contractions and irregular forms among so many commonest words are worth a rule.
 RULED_WORDS = 35_000

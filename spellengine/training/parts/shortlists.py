@@ -2,17 +2,16 @@
 
 import numpy as np
 
-from spellengine.methods import ALL_METHODS
 from spellengine.model import Model
-from spellengine.model.channel import Channel
 from spellengine.model.ngrams import LOG_STEP
 from spellengine.model.shortlists import BLOCK, MAX_CHANNEL
-from spellengine.model.storage import Part
+from spellengine.model.storage import Part, pack_strings
 from spellengine.model.vocabulary import FIRST_WORD_ID, Stratum, Vocabulary
 from spellengine.options import Request
-from spellengine.propose.proposer import Proposer
+from spellengine.propose.search import Searcher
 from spellengine.propose.sources import USUAL
-from spellengine.training.parts.tables import log_to_byte, pack_strings
+from spellengine.propose.splits import Splitter
+from spellengine.training.parts.tables import log_to_byte
 from spellengine.training.stages import progress
 
 # A byte holds no lower score, and no listed word is so unlikely a slip.
@@ -22,17 +21,17 @@ LEAST_CHANNEL = MAX_CHANNEL - 255 * LOG_STEP
 def build_shortlists(parts: dict[str, Part], count: int) -> Part:
     model = Model({name: part for name, part in parts.items() if name != "shortlists"})
     vocabulary = model.vocabulary
-    proposer = Proposer(model, Channel(model, ALL_METHODS), ALL_METHODS)
+    searcher = Searcher(model, Splitter(model))
     sizes = np.zeros(len(vocabulary) + -len(vocabulary) % BLOCK, np.uint8)
     origins: dict[tuple[str, ...], int] = {(): 0}
     entries: list[tuple[int, float, int]] = []
-    for index in progress(_commonest_strange(vocabulary, count), "shortlists"):
-        found = proposer.search(vocabulary.word_of(index), Request(), USUAL)
-        found = [proposal for proposal in found if proposal.channel >= LEAST_CHANNEL]
+    for index in progress(_commonest_unknown(vocabulary, count), "shortlists"):
+        found = searcher.search(vocabulary.word_of(index), Request(), USUAL)
+        found = [candidate for candidate in found if candidate.channel >= LEAST_CHANNEL]
         # One with a candidate that is not made of targets is searched for when it is met.
         if all(word in vocabulary.target_ids for p in found for word in p.text.split(" ")):
             its = []
-            for _, (*first_words, last), found_by, channel in found:
+            for _, (*first_words, last), found_by, channel, _ in found:
                 its += [(word, 0.0, 0) for word in first_words]
                 its.append((last, channel, origins.setdefault(found_by, len(origins))))
             sizes[index] = len(its) or 1
@@ -47,7 +46,7 @@ def build_shortlists(parts: dict[str, Part], count: int) -> Part:
     }
 
 
-def _commonest_strange(vocabulary: Vocabulary, count: int) -> list[int]:
+def _commonest_unknown(vocabulary: Vocabulary, count: int) -> list[int]:
     """In the order of their ids."""
     ids = np.flatnonzero(np.asarray(vocabulary.strata) & Stratum.TRUSTED == 0)
     ids = ids[ids >= FIRST_WORD_ID]

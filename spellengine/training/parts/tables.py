@@ -7,16 +7,12 @@ import numpy as np
 from spellengine.errors import TrainingError
 from spellengine.model.ngrams import LOG_STEP
 from spellengine.model.storage import Array
-from spellengine.model.tables import Hashes, HashTable, StringSet, buckets_of
+from spellengine.model.tables import HashTable, StringSet, buckets_of
 
 # Three-way hashing can be solved once there are 1.222 cells a key; small tables need spare ones.
 CELLS_PER_KEY = 1.23
 SPARE_CELLS = 32
 ATTEMPTS = 50
-
-
-def pack_strings(strings: Iterable[str]) -> Array:
-    return np.frombuffer("".join(f"{string}\n" for string in strings).encode(), np.uint8)
 
 
 def string_offsets(packed: Array) -> Array:
@@ -50,13 +46,12 @@ def build_string_set(strings: Iterable[str], bits_each: int) -> Array:
 def build_hash_table(keys: Array, values: Array) -> Array:
     """The cells of a HashTable that maps distinct int64 `keys` to `values`."""
     third = int(len(keys) * CELLS_PER_KEY) // 3 + SPARE_CELLS
-    hashes = Hashes(keys)
     for attempt in range(ATTEMPTS):
         cells = np.zeros(3 * (third + attempt), np.uint32)
-        slots = HashTable(cells).locate(hashes)
+        hashes, slots = HashTable(cells).locate(keys)
         if (rounds := _peel(slots, len(cells))) is None:
             continue
-        wanted = hashes.checks ^ values.astype(np.uint32)
+        wanted = hashes ^ values.astype(np.uint32)
         for owners, owned in reversed(rounds):
             cells[owned] = wanted[owners] ^ np.bitwise_xor.reduce(cells[slots[:, owners]])
         return cells

@@ -14,7 +14,7 @@ from spellengine.language import DEFAULT_LANGUAGE
 from spellengine.model.index.edit_distance import deletions
 from spellengine.model.ngrams import ID_BITS
 from spellengine.model.rules import Rules
-from spellengine.model.storage import Array, Part, unpack_strings
+from spellengine.model.storage import Array, Part, pack_strings, unpack_strings
 from spellengine.model.vocabulary import (
     BOUNDARY_ID,
     FIRST_WORD_ID,
@@ -28,7 +28,7 @@ from spellengine.training.corpus.lexicon import Lexicon, read_lexicon
 from spellengine.training.corpus.reading import LINE_END, streams
 from spellengine.training.corpus.sources import Sources
 from spellengine.training.corpus.word_forms import frequencies, rare_words
-from spellengine.training.parts.tables import pack_strings, string_offsets
+from spellengine.training.parts.tables import string_offsets
 
 MIN_CORPUS_COUNT = 2
 # Zipf frequencies: log10 of the uses in a billion words.
@@ -103,12 +103,14 @@ def build_vocabulary(
         floor = OWN_WORD_ZIPF if word in lexicon.own else FLOOR_ZIPF
         zipf[word] = max(log10(share * 1e9) if share else 0, floor)
     right = words - misspellings
-    rivals = _Rivals(right, zipf, lexicon)
-    terms = {word for word in right if counts[word].own and _is_term(word, counts, rivals, lexicon)}
+    commoner = _CommonerWords(right, zipf, lexicon)
+    terms = {
+        word for word in right if counts[word].own and _is_term(word, counts, commoner, lexicon)
+    }
     zipf |= {word: max(zipf[word], TERM_ZIPF) for word in terms}
 
     strata_of = {word: _strata(word, lexicon, counts[word], language.possessive) for word in words}
-    claims = _claims(right, zipf, strata_of, lexicon, rivals, language.possessive)
+    claims = _claims(right, zipf, strata_of, lexicon, commoner, language.possessive)
     claims |= {word: zipf[word] + TERM_HEAD_START for word in terms}
     claims |= dict.fromkeys(right & (confused | lexicon.own), float("inf"))
     chosen = sorted(claims, key=lambda word: (-claims[word], word))[: target_count - FIRST_WORD_ID]
@@ -192,7 +194,7 @@ def _count(sources: Sources, corpus: Part) -> defaultdict[str, Uses]:
     return defaultdict(Uses, zip(words[FIRST_WORD_ID:], rows, strict=True))
 
 
-class _Rivals:
+class _CommonerWords:
     """Finds the much commoner dictionary words that a word may be a typo of."""
 
     def __init__(self, words: set[str], zipf: dict[str, float], lexicon: Lexicon) -> None:
@@ -206,7 +208,7 @@ class _Rivals:
 
     def of(self, word: str) -> set[str]:
         least = self._zipf[word] + TYPO_ZIPF_GAP
-        near = {rival for key in deletions(word, 1) for rival in self._nearby.get(key, ())}
+        near = {other for key in deletions(word, 1) for other in self._nearby.get(key, ())}
         return {r for r in near if self._zipf[r] > least and OSA.distance(word, r) == 1}
 
 
@@ -214,9 +216,11 @@ def _is_attested(uses: Uses) -> bool:
     return uses.own >= MIN_TERM_USES or uses.own_capitalised > 0
 
 
-def _is_term(word: str, counts: dict[str, Uses], rivals: _Rivals, lexicon: Lexicon) -> bool:
+def _is_term(
+    word: str, counts: dict[str, Uses], commoner: _CommonerWords, lexicon: Lexicon
+) -> bool:
     """Whether a word of a community's own text is right, and no slip for a common one."""
-    uses, near = counts[word], rivals.of(word)
+    uses, near = counts[word], commoner.of(word)
     if lexicon.strata.get(word, 0) & LEXICON or not near:
         return True
     return _is_attested(uses) and uses.own > MAX_SLIP_SHARE * max(counts[r].own for r in near)
@@ -227,7 +231,7 @@ def _claims(
     zipf: dict[str, float],
     strata_of: dict[str, int],
     lexicon: Lexicon,
-    rivals: _Rivals,
+    commoner: _CommonerWords,
     possessive: str,
 ) -> dict[str, float]:
     """How strong a claim each word has to a place among the targets."""
@@ -240,7 +244,7 @@ def _claims(
             claims[word] = zipf[word]
         elif strata & LEXICON or word in jargon:
             claims[word] = zipf[word] + max([0, *starts, LAYER_HEAD_START * (word in jargon)])
-        elif zipf[word] >= MIN_UNLISTED_TARGET_ZIPF and not rivals.of(word):
+        elif zipf[word] >= MIN_UNLISTED_TARGET_ZIPF and not commoner.of(word):
             claims[word] = zipf[word]
     return claims
 

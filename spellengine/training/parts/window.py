@@ -1,17 +1,18 @@
 """Train the window model to tell each window's own word from the others in its batch."""
 
 from collections.abc import Iterator
+from typing import Any
 
+import jax
 import numpy as np
-from scipy.sparse import csr_array
+import optax
 
 from spellengine.model.storage import Array, Part
 from spellengine.model.vocabulary import BOUNDARY_ID, FIRST_WORD_ID
 from spellengine.model.window import SIDE, symbols
-from spellengine.training.adam import Adam, Parameters
 from spellengine.training.corpus.reading import sentences, streams
 from spellengine.training.corpus.sources import Text
-from spellengine.training.stages import progress
+from spellengine.training.optimising import Parameters, adamw, falling, minimise
 
 OWN_VECTORS = 14_000
 INPUT_SIZE, HIDDEN_SIZE, OUTPUT_SIZE = 48, 320, 64
@@ -23,44 +24,32 @@ COMMON_SHARE = 3e-3
 MAX_EPOCHS = 3
 
 
-class _Vectors:
-    """A table of vectors, of which each step changes a few, by Adagrad."""
-
-    def __init__(self, count: int, size: int, random: np.random.Generator) -> None:
-        self.table = random.normal(0, 0.1, (count, size)).astype(np.float32)
-        self._travelled = np.full(len(self.table), 1e-8, np.float32)
-
-    def step(self, rows: Array, gradients: Array, rate: float) -> None:
-        rows, places = np.unique(rows, return_inverse=True)
-        ones = np.ones(len(places), np.float32)
-        summed = csr_array((ones, places, np.arange(len(places) + 1))).T @ gradients
-        self._travelled[rows] += (summed * summed).mean(axis=1)
-        self.table[rows] -= summed * (rate / np.sqrt(self._travelled[rows]))[:, None]
-
-
 def build_window(
     texts: tuple[Text, ...], corpus: Part, classes: Part, windows: int, seed: int
 ) -> Part:
     random = np.random.default_rng(seed)
     count = OWN_VECTORS + len(classes["priors"])
-    inputs, outputs = _Vectors(count, INPUT_SIZE, random), _Vectors(count, OUTPUT_SIZE, random)
-    shapes = {"hidden": (2 * SIDE * INPUT_SIZE, HIDDEN_SIZE), "summary": (HIDDEN_SIZE, OUTPUT_SIZE)}
-    dense = {
-        name: random.normal(0, shape[0] ** -0.5, shape).astype(np.float32)
-        for name, shape in shapes.items()
-    }
-    dense["bias"] = np.zeros(HIDDEN_SIZE, np.float32)
-    adam = Adam(dense, WEIGHT_DECAY)
+    vectors = {"inputs": (count, INPUT_SIZE), "outputs": (count, OUTPUT_SIZE)}
+    dense = {"hidden": (2 * SIDE * INPUT_SIZE, HIDDEN_SIZE), "summary": (HIDDEN_SIZE, OUTPUT_SIZE)}
+    start = {name: random.normal(0, 0.1, shape) for name, shape in vectors.items()}
+    start |= {name: random.normal(0, shape[0] ** -0.5, shape) for name, shape in dense.items()}
+    start["bias"] = np.zeros(HIDDEN_SIZE)
 
     text, centres = _draw(texts, corpus, classes["classes"], windows, random)
     steps = len(centres) // BATCH
-    for step, (around, words) in enumerate(progress(_batches(text, centres), "window", steps)):
-        remaining = 1 - step / steps
-        adam.step(_learn(dense, inputs, outputs, around, words, remaining), DENSE_RATE * remaining)
+    # A step touches few of the words' vectors, which suits Adagrad.
+    optimiser = optax.partition(
+        {
+            "vectors": optax.adagrad(falling(VECTOR_RATE, steps), initial_accumulator_value=1e-8),
+            "dense": adamw(DENSE_RATE, WEIGHT_DECAY, steps),
+        },
+        {name: "vectors" if name in vectors else "dense" for name in start},
+    )
+    start = {name: value.astype(np.float32) for name, value in start.items()}
+    found = minimise(_loss, start, optimiser, _batches(text, centres), steps)
     return {
-        **dense,
-        "inputs": inputs.table.astype(np.float16),
-        "outputs": outputs.table.astype(np.float16),
+        **found,
+        **{name: found[name].astype(np.float16) for name in vectors},
         "own_vectors": np.array([OWN_VECTORS]),
     }
 
@@ -90,38 +79,9 @@ def _batches(text: Array, centres: Array) -> Iterator[tuple[Array, Array]]:
         yield np.concatenate((left[:, ::-1], right), axis=1), text[chosen]
 
 
-def _learn(
-    dense: Parameters,
-    inputs: _Vectors,
-    outputs: _Vectors,
-    around: Array,
-    words: Array,
-    remaining: float,
-) -> Parameters:
-    """Update the vectors, and return the other gradients. By hand: this loop is most of a run."""
-    rivals, answers, counts = np.unique(words, return_inverse=True, return_counts=True)
-    window = inputs.table.take(around, axis=0).reshape(len(words), -1)
-    hidden = window @ dense["hidden"]
-    hidden += dense["bias"]
-    np.maximum(hidden, 0, out=hidden)
-    place = hidden @ dense["summary"]
-    vectors = outputs.table[rivals]
-
-    errors = place @ vectors.T
-    errors -= errors.max(axis=1, keepdims=True)
-    np.exp(errors, out=errors)
-    errors *= counts.astype(np.float32)
-    errors /= errors.sum(axis=1, keepdims=True)
-    errors[np.arange(len(words)), answers] -= 1
-
-    place_errors = errors @ vectors
-    hidden_errors = place_errors @ dense["summary"].T
-    hidden_errors *= hidden > 0
-    window_errors = (hidden_errors @ dense["hidden"].T).reshape(-1, INPUT_SIZE)
-    outputs.step(rivals, errors.T @ place, VECTOR_RATE * remaining)
-    inputs.step(around.ravel(), window_errors, VECTOR_RATE * remaining)
-    return {
-        "hidden": window.T @ hidden_errors,
-        "bias": hidden_errors.sum(axis=0),
-        "summary": hidden.T @ place_errors,
-    }
+def _loss(parameters: Parameters, batch: tuple[Array, Array]) -> Any:
+    around, words = batch
+    window = parameters["inputs"][around].reshape(BATCH, -1)
+    place = jax.nn.relu(window @ parameters["hidden"] + parameters["bias"]) @ parameters["summary"]
+    scores = place @ parameters["outputs"][words].T
+    return optax.softmax_cross_entropy_with_integer_labels(scores, np.arange(BATCH)).sum()

@@ -46,15 +46,8 @@ def test_kneser_ney_matches_the_sums_by_hand(trigram, probability, order):
 
 def test_the_lower_orders_match_too():
     model = trained()
-    assert model.bigrams([A], [B]) == pytest.approx([log(P_B_AFTER_A)], abs=0.05)
-    assert model.alone((A, S)) == pytest.approx(log(P_WORD * P_END), abs=LOG_STEP)
-
-
-def test_a_few_bigrams_get_the_probabilities_that_many_do():
-    model = trained()
-    firsts, seconds = np.indices((WORDS, WORDS)).reshape(2, -1).tolist()
-    one_by_one = [model.bigrams([a], [b])[0] for a, b in zip(firsts, seconds, strict=True)]
-    assert model.bigrams(firsts, seconds) == one_by_one
+    assert model.bigram(np.array([A]), np.array([B])) == pytest.approx([log(P_B_AFTER_A)], abs=0.05)
+    assert model.unigram((A, S)) == pytest.approx(log(P_WORD * P_END), abs=LOG_STEP)
 
 
 def test_a_heavier_corpus_counts_for_more():

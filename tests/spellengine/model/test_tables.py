@@ -2,10 +2,9 @@ import numpy as np
 import pytest
 
 from spellengine.errors import TrainingError
+from spellengine.model.storage import pack_strings
 from spellengine.model.tables import (
-    FEW_KEYS,
     VALUE_LIMIT,
-    Hashes,
     HashTable,
     Postings,
     SortedStrings,
@@ -15,7 +14,6 @@ from spellengine.training.parts.tables import (
     build_hash_table,
     build_postings,
     build_string_set,
-    pack_strings,
     string_offsets,
 )
 
@@ -26,21 +24,13 @@ def test_a_hash_table_returns_its_values_and_next_to_no_others(size):
     keys = np.arange(size) * 2
     values = random.integers(VALUE_LIMIT, size=size)
     table = HashTable(build_hash_table(keys, values))
-    assert (table.get(Hashes(keys)) == values).all()
-    assert (table.get(Hashes(np.arange(100_000) * 2 + 1)) < VALUE_LIMIT).sum() < 10
-
-
-@pytest.mark.parametrize("count", [0, 1, FEW_KEYS, FEW_KEYS + 1])
-def test_few_keys_get_the_values_that_many_do(count):
-    table = HashTable(np.random.default_rng(0).integers(1 << 32, size=3001).astype(np.uint32))
-    keys = np.random.default_rng(count).integers(1 << 62, size=count)
-    assert table.values(keys.tolist()) == table.get(Hashes(keys)).tolist()
+    assert (table.get(keys) == values).all()
+    assert (table.get(np.arange(100_000) * 2 + 1) < VALUE_LIMIT).sum() < 10
 
 
 def test_the_hash_is_part_of_the_file_format():
-    hashes = Hashes(np.array([123456789]))
-    slots = HashTable(np.zeros(3000, np.uint32)).locate(hashes)
-    assert (slots.ravel().tolist(), hashes.checks.item()) == ([347, 1444, 2365], 2057187005)
+    hashes, slots = HashTable(np.zeros(3000, np.uint32)).locate(np.array([123456789]))
+    assert (slots.ravel().tolist(), hashes.item()) == ([347, 1444, 2365], 2057187005)
 
 
 def test_repeated_keys_are_refused():

@@ -6,10 +6,11 @@ from unittest.mock import Mock
 import numpy as np
 import pytest
 
+from spellengine.methods import ALL_METHODS, Method
 from spellengine.model import Weights
 from spellengine.model.ngrams import NgramModel
-from spellengine.passage import Option, Suspect
 from spellengine.score.noisy_channel import path_score, set_contexts
+from spellengine.sites import Candidate, Site
 from spellengine.training.corpus.reading import Stream
 from spellengine.training.parts.ngrams import estimate, pack
 
@@ -20,29 +21,35 @@ S, UNKNOWN, A, B, C, D = 0, 1, 4, 5, 6, 7
 def model():
     corpus = [Stream(np.array([S, A, B] * 3 + [S, C, D, S]), 1.0, True)]
     ngrams = NgramModel(pack(estimate(corpus, np.full(8, 1 / 8), "kneser-ney", (99, 99))))
-    return SimpleNamespace(ngrams=ngrams, weights=Weights(2.0, -5.0, -1.0))
+    return SimpleNamespace(
+        ngrams=ngrams,
+        weights=Weights(2.0, -5.0, -1.0),
+        vocabulary=SimpleNamespace(strata=bytes(8)),
+        methods=ALL_METHODS,
+    )
 
 
-PASSAGE = Mock(ids=[S, UNKNOWN, UNKNOWN, S], is_crowded=False)
+PASSAGE = Mock(ids=[S, UNKNOWN, UNKNOWN, S], has_many_unknown=False)
 
 
-def suspect(position, channels):
-    as_typed = Option("?", (UNKNOWN,), (), 0.0, -20.0, None)
-    options = [Option("", (word,), (), channel, 0.0, None) for word, channel in channels.items()]
-    return Suspect(PASSAGE, position, position, [as_typed, *options], prior=-1.0)
+def site(position, channels):
+    as_typed = Candidate("?", (UNKNOWN,), (), 0.0, -20.0)
+    candidates = [Candidate("", (word,), (), channel) for word, channel in channels.items()]
+    return Site(PASSAGE, position, position, [as_typed, *candidates])
 
 
 def test_a_path_scores_prior_plus_channel_plus_lambda_times_language(model):
-    typo = suspect(1, {A: -3.0})
-    assert path_score(model, typo, typo.options[1], language=-4.0) == -1 - 3 + 2 * -4
-    assert path_score(model, typo, typo.options[0], language=-4.0) == 2 * (-4 - 20)
+    typo = site(1, {A: -3.0})
+    assert path_score(model, typo, typo.candidates[1], language=-4.0) == -1 - 3 + 2 * -4
+    assert path_score(model, typo, typo.candidates[0], language=-4.0) == 2 * (-4 - 20)
 
 
 @pytest.mark.parametrize(("second", "first_read_as"), [(B, A), (D, C)])
 def test_neighbouring_errors_resolve_together(model, second, first_read_as):
-    suspects = [suspect(1, {A: -3.0, C: -2.0}), suspect(2, {second: -3.0})]
-    set_contexts(model, suspects, search=True)
-    assert suspects[1].before == [S, S, S, first_read_as]
-    assert suspects[0].after == [second, S, S, S]
-    set_contexts(model, suspects, search=False)
-    assert suspects[1].before == [S, S, S, UNKNOWN]
+    sites = [site(1, {A: -3.0, C: -2.0}), site(2, {second: -3.0})]
+    set_contexts(model, sites)
+    assert sites[1].before == [S, S, S, first_read_as]
+    assert sites[0].after == [second, S, S, S]
+    model.methods -= {Method.SEARCH}
+    set_contexts(model, sites)
+    assert sites[1].before == [S, S, S, UNKNOWN]

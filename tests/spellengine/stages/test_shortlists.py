@@ -5,10 +5,11 @@ import pytest
 
 from spellengine import LANGUAGES, Corrector
 from spellengine.model import Model
+from spellengine.model.formats import open_parts
 from spellengine.model.ngrams import LOG_STEP
-from spellengine.model.storage import read_parts, shipped_model
+from spellengine.model.storage import shipped_model
 from spellengine.options import Request
-from spellengine.pipeline.judge import Examiner
+from spellengine.propose.proposer import Proposer
 from spellengine.propose.sources import USUAL
 from spellengine.training.parts.shortlists import LEAST_CHANNEL, build_shortlists
 
@@ -17,7 +18,7 @@ def assert_stored_as_searched(parts, count):
     """Returns the stored shortlists that were compared."""
     model = Model(parts)
     bare = Model({name: part for name, part in parts.items() if name != "shortlists"})
-    recalling, searching = Examiner(model).proposer, Examiner(bare).proposer
+    recalling, searching = Proposer(model).searcher, Proposer(bare).searcher
     ids = np.flatnonzero(parts["shortlists"]["sizes"]).tolist()
     compared = []
     for word in map(model.vocabulary.word_of, Random(0).sample(ids, count)):
@@ -34,13 +35,13 @@ def assert_stored_as_searched(parts, count):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_the_shipped_shortlists_are_what_a_search_finds(language):
     """After a change to the search, train the models' last stage again."""
-    compared = assert_stored_as_searched(read_parts(shipped_model(language)), 400)
-    assert any(" " in proposal.text for stored in compared for proposal in stored)
+    compared = assert_stored_as_searched(open_parts(shipped_model(language)), 400)
+    assert any(" " in candidate.text for stored in compared for candidate in stored)
     assert [] in compared
 
 
-def test_training_stores_the_commonest_strange_words():
-    parts = read_parts(shipped_model())
+def test_training_stores_the_commonest_unknown_words():
+    parts = open_parts(shipped_model())
     parts["shortlists"] = build_shortlists(parts, 200)
     assert_stored_as_searched(parts, 150)
     model = Model(parts)
@@ -50,9 +51,9 @@ def test_training_stores_the_commonest_strange_words():
 
 
 def test_a_model_may_store_none():
-    parts = read_parts(shipped_model())
+    parts = open_parts(shipped_model())
     model = Model({**parts, "shortlists": build_shortlists(parts, 0)})
-    assert Examiner(model).proposer.search("dont", Request(), USUAL)[0].text == "don't"
+    assert Proposer(model).searcher.search("dont", Request(), USUAL)[0].text == "don't"
 
 
 def test_a_source_that_is_off_is_not_heard_through_the_stored_shortlists(corrector):

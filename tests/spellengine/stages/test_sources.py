@@ -1,24 +1,26 @@
 import pytest
 from rapidfuzz.distance import OSA
 
+from spellengine.detect.detector import Detector
 from spellengine.model import Model
+from spellengine.model.formats import open_parts
 from spellengine.model.index.edit_distance import outline, outlines
 from spellengine.model.index.nsim import nsim
-from spellengine.model.storage import read_parts, shipped_model
+from spellengine.model.storage import shipped_model
 from spellengine.model.vocabulary import FIRST_WORD_ID
 from spellengine.options import Request
-from spellengine.pipeline.judge import Examiner
 from spellengine.propose.joins import Joiner
+from spellengine.propose.proposer import Proposer
 from spellengine.propose.sources import USUAL
 from spellengine.propose.splits import Splitter
-from spellengine.score.morphology import FEATURES, morphology
+from spellengine.score.word_features import MORPHOLOGY, morphology
 from spellengine.text.passages import passages
 from spellengine.text.tokens import scan
 
 
 @pytest.fixture(scope="module")
 def model():
-    return Model(read_parts(shipped_model()))
+    return Model(open_parts(shipped_model()))
 
 
 def test_nsim_is_the_jaccard_similarity_of_ngrams():
@@ -56,7 +58,7 @@ def test_the_deletion_index_finds_what_a_full_scan_does(model, typed):
     ],
 )
 def test_each_source_reaches_its_kind_of_error(model, source, typed, word):
-    assert word in dict(Examiner(model).proposer.sources.search(typed, USUAL))[source]
+    assert word in dict(Proposer(model).searcher.sources.search(typed, USUAL))[source]
 
 
 @pytest.mark.parametrize(
@@ -71,7 +73,7 @@ def test_each_source_reaches_its_kind_of_error(model, source, typed, word):
     ],
 )
 def test_morphology_finds_the_known_parts(model, word, feature):
-    assert dict(zip(FEATURES, morphology(word, model.vocabulary), strict=True))[feature] > 0
+    assert dict(zip(MORPHOLOGY, morphology(word, model.vocabulary), strict=True))[feature] > 0
     assert not any(morphology("bnick", model.vocabulary))
 
 
@@ -80,8 +82,8 @@ def test_morphology_finds_the_known_parts(model, word, feature):
 )
 def test_two_everyday_words_are_not_joined_into_a_short_name(model, text, joined):
     [tokens] = passages(scan(text, []))
-    passage = Examiner(model).passage(text, tokens, Request())
-    found = Joiner(model.vocabulary, Splitter(model)).rejoinings(passage)
+    passage = Detector(model).passage(text, tokens, Request())
+    found = Joiner(model.vocabulary, Splitter(model)).respacings(passage)
     assert [reading for _, readings in found for reading in readings] == joined
 
 

@@ -5,8 +5,11 @@ import numpy as np
 import pytest
 
 from spellengine.model import Model
-from spellengine.model.storage import read_parts, shipped_model
-from spellengine.training.corpus.labels import Label, read_sentences
+from spellengine.model.formats import open_parts
+from spellengine.model.storage import shipped_model
+from spellengine.model.window import WindowModel
+from spellengine.training.corpus.labels import Label, Line, read_sentences
+from spellengine.training.corpus.sources import OWN_TEXT, Text
 from spellengine.training.parts import window
 from spellengine.training.parts.general import model_folder
 from spellengine.training.parts.smoothing import good_turing_kept, kneser_ney_kept
@@ -31,32 +34,30 @@ def test_kneser_ney_discounts_follow_the_counts_of_counts():
 def test_the_general_model_agrees_with_pocketsphinx(phrase):
     pocketsphinx = pytest.importorskip("pocketsphinx._pocketsphinx")
     reference = pocketsphinx.NGramModel.readfile(str(model_folder() / "en-us.lm.bin"))
-    model = Model(read_parts(shipped_model()))
+    model = Model(open_parts(shipped_model()))
     ours = model.general_ngrams.trigram(np.array(model.vocabulary.ids_of(phrase.split()))).logs
     theirs = reference.prob(phrase.split()[::-1]) * log(1.0001)
     assert ours.item() == pytest.approx(theirs, abs=0.16)
 
 
-def test_the_window_models_gradients_match_finite_differences():
-    random = np.random.default_rng(0)
-    inputs = window._Vectors(20, window.INPUT_SIZE, random)
-    outputs = window._Vectors(20, window.OUTPUT_SIZE, random)
-    around, words = random.integers(20, size=(6, 8)), np.array([4, 5, 4, 6, 7, 4])
-    dense = {
-        "hidden": random.normal(size=(8 * window.INPUT_SIZE, 5)),
-        "bias": random.normal(size=5),
-        "summary": random.normal(size=(5, window.OUTPUT_SIZE)),
-    }
+def test_the_window_model_learns_which_word_fits_a_place():
+    s, a, b, c, d, e, f = 0, 4, 5, 6, 7, 8, 9
+    corpus = {"text0": np.array([s, a, b, c, s, d, e, f] * 4000)}
+    classes = {"classes": np.zeros(10, np.uint8), "priors": np.zeros(1)}
+    part = window.build_window((Text(None, OWN_TEXT),), corpus, classes, 20_000, seed=0)
+    windows = np.array([[s, s, s, a, c, s, s, s], [s, s, s, d, f, s, s, s]])
+    model = WindowModel(part, classes["classes"])
+    fits = model.fit(windows, np.array([b, e, b, e]), np.array([0, 0, 1, 1]))
+    assert fits[0] > fits[1] + 2
+    assert fits[3] > fits[2] + 2
 
-    def loss():
-        hidden = inputs.table[around].reshape(6, -1) @ dense["hidden"] + dense["bias"]
-        scores = np.maximum(hidden, 0) @ dense["summary"] @ outputs.table[words].T
-        return (np.log(np.exp(scores).sum(axis=1)) - scores.diagonal()).sum()
 
-    for name, gradient in window._learn(dense, inputs, outputs, around, words, 0).items():
-        direction, before = random.normal(size=gradient.shape), loss()
-        dense[name] += 1e-7 * direction
-        assert (loss() - before) / 1e-7 == pytest.approx((gradient * direction).sum(), rel=1e-3)
+def test_a_line_says_what_each_span_should_be():
+    labels = [Label(0, 3, "кто-то"), Label(4, 7, "?"), Label(8, 11, "_"), Label(12, 17, "joined")]
+    line = Line("aaa bbb ccc dd ee fff", labels)
+    spans = [(0, 3), (4, 7), (8, 11), (12, 14), (12, 17), (18, 21)]
+    assert [line.meant(*span) for span in spans] == ["кто то", "", None, None, "joined", ""]
+    assert line.corrected() == "кто-то bbb ccc joined fff"
 
 
 def test_labelled_sentences_become_spans(tmp_path):

@@ -9,7 +9,7 @@ import pytest
 from spellengine import Corrector
 from spellengine.training import TrainingError, train
 from spellengine.training.recipe import Recipe
-from spellengine.training.stages import Stages
+from spellengine.training.stages import Stages, code_of
 
 CHAT = Path(__file__).parents[1] / "data" / "clean_chat.txt"
 ENGLISH = Recipe.of("en")
@@ -20,7 +20,7 @@ SMALL = replace(ENGLISH, sizes=replace(ENGLISH.sizes, **SIZES))
 
 def test_a_community_trains_its_own_model_and_resumes(tmp_path, monkeypatch, capsys):
     monkeypatch.setattr(Recipe, "of", lambda *_: SMALL)
-    monkeypatch.setattr("spellengine.training.build.MIN_EXAMPLES_FOR_SCREEN", 1)
+    monkeypatch.setattr("spellengine.training.build.MIN_ERRORS_FOR_PRUNER", 1)
     lore = "".join(f"we sailed the {n} glimmerwick to the market\n" for n in range(200))
     (tmp_path / "chat.txt").write_text(CHAT.read_text("utf-8") + lore, "utf-16")
     (tmp_path / "words.txt").write_text("Zorblaxian\nglimmerwick\n")
@@ -31,8 +31,8 @@ def test_a_community_trains_its_own_model_and_resumes(tmp_path, monkeypatch, cap
         work=tmp_path / "work",
     )
     run(out=tmp_path / "model")
-    assert (tmp_path / "model" / "screen.features.npy").exists()
-    # So little text would get no screen, and one that is forced on it drops real errors.
+    assert (tmp_path / "model" / "pruner.features.npy").exists()
+    # So little text would get no pruner, and one that is forced on it drops real errors.
     corrector = Corrector.load(tmp_path / "model", without=["screen"])
     assert corrector.knows("zorblaxian")
     assert corrector.correct("we sailed the glimerwick") == "we sailed the glimmerwick"
@@ -62,6 +62,23 @@ def test_a_stage_runs_again_when_its_input_changes(tmp_path):
         assert Stages(work).run("stage", stage, number, path)["value"][0] == number
     assert calls == [1, 2, 2]
     assert len(list(work.iterdir())) == 1
+
+
+@pytest.mark.parametrize(
+    ("stage", "used"),
+    [
+        ("parts.confusion_sets", "model/channel.py"),
+        ("parts.shortlists", "propose/splits.py"),
+        ("ranking.workers", "language/base.py"),
+        ("ranking.workers", "language/ru.py"),
+        ("ranking.workers", "passage.py"),
+        ("ranking.workers", "model/network.py"),
+    ],
+)
+def test_a_stage_depends_on_all_the_code_that_it_runs(stage, used):
+    files = [path.as_posix() for path in code_of(f"spellengine.training.{stage}")]
+    assert any(file.endswith(f"spellengine/{used}") for file in files)
+    assert not any("/cli/" in file for file in files)
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
-"""Put known errors into clean lines, as each kind of writer would make them."""
+"""Put known errors into clean lines, as a noise profile says."""
 
 from collections import defaultdict
 from itertools import pairwise
@@ -10,8 +10,8 @@ from spellengine.text.chunks import Token
 from spellengine.text.tokens import tokenize
 from spellengine.training.corpus.labels import Label, Line
 from spellengine.training.corpus.typo_pairs import Misspelling
-from spellengine.training.lessons.mistakes import mistakes
-from spellengine.training.recipe import Writer
+from spellengine.training.ranking.error_kinds import error_kinds
+from spellengine.training.recipe import NoiseProfile
 
 ATTEMPTS_FOR_EACH_ERROR = 4
 # Phones capitalise the first word, so a typo there looks like a name, and needs more examples.
@@ -22,7 +22,7 @@ SHORTHAND_RATE = 0.7
 TERSE_RATE, MIN_TERSE_LENGTH = 0.08, 4
 DOUBLED_SHARE = 0.1
 # These kinds strike a real word on purpose.
-_REAL_WORD_KINDS = ("confusion", "habit")
+_REAL_WORD_KINDS = ("confusion", "accents")
 
 
 class Noise:
@@ -34,24 +34,24 @@ class Noise:
         for typed, meant in shorthand:
             self._shorthand[meant].append(typed)
         self._model = model
-        self._mistakes = mistakes(model, misspellings)
+        self._kinds = error_kinds(model, misspellings)
 
     def add_errors(
-        self, line: Line, writer: Writer, random: Random, aim_at: str | None = None
+        self, line: Line, profile: NoiseProfile, random: Random, aim_at: str | None = None
     ) -> Line | None:
         """`line` with new errors, labelled; the first is in the word `aim_at`, if given."""
         tokens = [token for token in tokenize(line.text) if token.editable]
         aimed = [token for token in tokens if token.word == aim_at] or tokens
-        wanted = 1 + sum(random.random() < writer.extra_errors for _ in tokens)
+        wanted = 1 + sum(random.random() < profile.extra_errors for _ in tokens)
         # Until they are applied, these labels hold what is typed rather than what is meant.
         errors: list[Label] = []
-        if self._language.habits and random.random() < writer.drops_marks:
+        if self._language.habits and random.random() < profile.drops_marks:
             plain = ((token, self._language.unmarked(token.word)) for token in tokens)
             errors = [self._typed(line.text, *t[:2], word) for t, word in plain if word != t.word]
             errors = [error for error in errors if not any(map(error.overlaps, line.labels))]
             wanted += len(errors)
         for _ in range(ATTEMPTS_FOR_EACH_ERROR * wanted):
-            [kind] = random.choices(list(writer.mistakes), list(writer.mistakes.values()))
+            [kind] = random.choices(list(profile.errors), list(profile.errors.values()))
             error = self._error(kind, line.text, tokens if errors else aimed, random)
             if error and not any(map(error.overlaps, line.labels + errors)):
                 errors.append(error)
@@ -75,7 +75,7 @@ class Noise:
         return _applied(line, changes, are_errors=False) if is_shorthand else None
 
     def add_grammar_error(self, line: Line, random: Random) -> Line | None:
-        """`line` with one error of a kind that the language's grammar can doubt."""
+        """`line` with one error of a kind that the language's grammar rules find."""
         language, is_word = self._language, self._model.vocabulary.is_ordinary
         tokens = list(tokenize(line.text))
         words = [token.word for token in tokens]
@@ -87,11 +87,11 @@ class Noise:
             )
             for slip in random.sample(slips, len(slips)):
                 error = self._typed(line.text, *tokens[i][:2], slip)
-                doubts = language.grammar_doubts(
+                sites = language.grammar_doubts(
                     [*words[:i], *slip.split(), *words[i + 1 :]], is_word
                 )
-                is_doubted = any(d.first == i and words[i] in d.words for d in doubts)
-                if is_doubted and not any(map(error.overlaps, line.labels)):
+                is_found = any(d.first == i and words[i] in d.words for d in sites)
+                if is_found and not any(map(error.overlaps, line.labels)):
                     return _applied(line, [error])
         return None
 
@@ -102,23 +102,23 @@ class Noise:
         )
 
     def _error(self, kind: str, text: str, tokens: list[Token], random: Random) -> Label | None:
-        mistake = self._mistakes[kind]
+        error_kind = self._kinds[kind]
         places = [(token.start, token.end, token.word) for token in tokens]
         spaced = [text[one.end : two.start] == " " for one, two in pairwise(tokens)]
-        for size in range(2, mistake.words + 1):
+        for size in range(2, error_kind.words + 1):
             places += [
                 (tokens[i].start, tokens[j - 1].end, " ".join(token.word for token in tokens[i:j]))
                 for i, j in enumerate(range(size, len(tokens) + 1))
                 if all(spaced[i : j - 1])
             ]
         hazards = [
-            mistake.hazard(word) * (FIRST_WORD_HAZARD if start == 0 and text[0].isupper() else 1)
+            error_kind.hazard(word) * (FIRST_WORD_HAZARD if start == 0 and text[0].isupper() else 1)
             for start, _, word in places
         ]
-        if sum(hazards) <= random.random() * mistake.sure_hazard:
+        if sum(hazards) <= random.random() * error_kind.sure_hazard:
             return None
         [(start, end, word)] = random.choices(places, hazards)
-        typed = mistake.make(word, random)
+        typed = error_kind.make(word, random)
         if not typed or typed == word:
             return None
         is_excusable = kind not in _REAL_WORD_KINDS and self._is_excusable(typed, word, kind)

@@ -1,4 +1,4 @@
-"""The lines that the reranker learns from: as people wrote them, and with errors put in."""
+"""The samples that the networks learn from: lines as written, and with errors put in."""
 
 from collections.abc import Iterator
 from random import Random
@@ -11,17 +11,17 @@ from spellengine.options import Request
 from spellengine.text.tokens import tokenize
 from spellengine.training.corpus.labels import AMBIGUOUS, Label, Line, Original, merged
 from spellengine.training.corpus.typo_pairs import Misspelling
-from spellengine.training.lessons.writers import Noise
-from spellengine.training.recipe import Writer
+from spellengine.training.ranking.noise import Noise
+from spellengine.training.recipe import NoiseProfile
 
 OWN_WORDS_SHARE = 0.08
 # The corpora have few messages of a word or two, and chat has many.
 FRAGMENT_SHARE = 0.1
 # Proofread text is shown in these disguises too, so that lower-case names are familiar.
 LOWER_CASE_SHARE, UPPER_CASE_SHARE = 0.2, 0.015
-# A simulated dictionary has the line's words that are rarer than this, and some bystanders.
+# A simulated dictionary has the line's words that are rarer than this, and some unrelated ones.
 MAX_OWN_WORD_ZIPF = 3.0
-BYSTANDERS = 500
+UNRELATED_WORDS = 500
 # The corpora have few messages in shorthand, and chat has many.
 SHORTHAND_SHARE = 0.06
 # Raw lines have unlabelled errors of grammar, but only they show how people double words.
@@ -29,58 +29,58 @@ GRAMMAR_SHARES = (0.3, 0.8)
 BAD_GRAMMAR_SHARE = 0.3
 
 
-class Materials(NamedTuple):
-    writers: dict[str, Writer]
-    """The first is the most like chat."""
-    misspellings: list[Misspelling]
-    shorthand: list[tuple[str, str]]
-    seed: int
-
-
-class Lesson(NamedTuple):
+class Sample(NamedTuple):
     line: Line
     kind: str
     request: Request = Request()
 
 
-class Teacher:
-    def __init__(self, model: Model, materials: Materials) -> None:
+class Sampler:
+    def __init__(
+        self,
+        model: Model,
+        profiles: dict[str, NoiseProfile],
+        misspellings: list[Misspelling],
+        shorthand: list[tuple[str, str]],
+        seed: int,
+    ) -> None:
+        """The first of `profiles` is the most like chat."""
         self._model = model
-        self._writers = materials.writers
-        self._chatter = next(iter(materials.writers))
-        self._noise = Noise(model, materials.misspellings, materials.shorthand)
+        self._profiles = profiles
+        self._chatter = next(iter(profiles))
+        self._noise = Noise(model, misspellings, shorthand)
         vocabulary = model.vocabulary
         rare = [
             index
             for index in range(FIRST_WORD_ID, len(vocabulary))
             if vocabulary.strata[index] & (Stratum.NAME | Stratum.RARE)
         ]
-        chosen = Random(materials.seed).sample(rare, min(BYSTANDERS, len(rare)))
-        self._bystanders = Dictionary(map(vocabulary.word_of, chosen))
+        chosen = Random(seed).sample(rare, min(UNRELATED_WORDS, len(rare)))
+        self._unrelated = Dictionary(map(vocabulary.word_of, chosen))
 
-    def lessons(self, original: Original, random: Random) -> Iterator[Lesson]:
+    def samples(self, original: Original, random: Random) -> Iterator[Sample]:
         line = self._with_rule_labels(original.line)
-        noise, chatter = self._noise, self._writers[self._chatter]
+        noise, chatter = self._noise, self._profiles[self._chatter]
         if original.is_edited:
             line = _disguised(line, random)
-        yield Lesson(line, "edited" if original.is_edited else "chat")
-        for name, writer in self._writers.items():
-            has_turn = random.random() < writer.turns[original.is_edited]
-            if has_turn and (noised := noise.add_errors(line, writer, random)):
-                yield Lesson(noised, name)
+        yield Sample(line, "edited" if original.is_edited else "chat")
+        for name, profile in self._profiles.items():
+            is_chosen = random.random() < profile.shares[original.is_edited]
+            if is_chosen and (noised := noise.add_errors(line, profile, random)):
+                yield Sample(noised, name)
         if random.random() < FRAGMENT_SHARE and (fragment := _fragment(line, random)):
-            yield Lesson(fragment, "fragment")
+            yield Sample(fragment, "fragment")
             if noised := noise.add_errors(fragment, chatter, random):
-                yield Lesson(noised, self._chatter)
+                yield Sample(noised, self._chatter)
         if random.random() < SHORTHAND_SHARE and (short := noise.in_shorthand(line, random)):
-            yield Lesson(short, "shorthand")
+            yield Sample(short, "shorthand")
             if random.random() < 0.5 and (noised := noise.add_errors(short, chatter, random)):
-                yield Lesson(noised, self._chatter)
+                yield Sample(noised, self._chatter)
         if random.random() < GRAMMAR_SHARES[original.is_edited]:
-            yield Lesson(line, "good grammar", Request(grammar=True))
-            has_turn = random.random() < BAD_GRAMMAR_SHARE
-            if has_turn and (noised := noise.add_grammar_error(line, random)):
-                yield Lesson(noised, "bad grammar", Request(grammar=True))
+            yield Sample(line, "good grammar", Request(grammar=True))
+            is_chosen = random.random() < BAD_GRAMMAR_SHARE
+            if is_chosen and (noised := noise.add_grammar_error(line, random)):
+                yield Sample(noised, "bad grammar", Request(grammar=True))
         if random.random() < OWN_WORDS_SHARE:
             yield from self._with_own_words(line, random)
 
@@ -93,7 +93,7 @@ class Teacher:
                 labels.append(Label(token.start, token.end, AMBIGUOUS if others else first))
         return Line(line.text, merged(line.labels, labels))
 
-    def _with_own_words(self, line: Line, random: Random) -> Iterator[Lesson]:
+    def _with_own_words(self, line: Line, random: Random) -> Iterator[Sample]:
         vocabulary = self._model.vocabulary
         rare = [
             token.word
@@ -104,10 +104,10 @@ class Teacher:
             and all(label.start != token.start for label in line.labels)
         ]
         aim = random.choice(rare) if rare else None
-        own = self._bystanders + Dictionary([aim] if aim else [])
-        writer = self._writers.get(random.choice(("random", "")), self._writers[self._chatter])
-        if noised := self._noise.add_errors(line, writer, random, aim):
-            yield Lesson(noised, "own words", Request(own))
+        own = self._unrelated + Dictionary([aim] if aim else [])
+        profile = self._profiles.get(random.choice(("random", "")), self._profiles[self._chatter])
+        if noised := self._noise.add_errors(line, profile, random, aim):
+            yield Sample(noised, "own words", Request(own))
 
 
 def _fragment(line: Line, random: Random) -> Line | None:

@@ -1,13 +1,11 @@
-"""For each trusted word, find the words that it is likeliest to be a slip for."""
+"""Find each trusted word's confusion set: the words that it is likeliest to be a slip for."""
 
 from collections import defaultdict
 from math import log
 
 import numpy as np
 
-from spellengine.methods import ALL_METHODS
 from spellengine.model import Model
-from spellengine.model.channel import Channel
 from spellengine.model.shortlists import MAX_CHANNEL
 from spellengine.model.storage import Part
 from spellengine.model.vocabulary import FIRST_WORD_ID, ORDINARY, Stratum
@@ -17,7 +15,7 @@ from spellengine.training.stages import progress
 WIDTH = 8
 # Words that sound the same are confused more often than their letters would suggest.
 HOMOPHONE_CHANNEL = -4.0
-# log P(typed | neighbour) + log of their frequency ratio, below which no context will do.
+# log P(typed | member) + log of their frequency ratio, below which no context will do.
 MIN_PROMISE = -6.0
 # Among common words, one edit is all that is likely; a rare word may be two from what was meant.
 MAX_ZIPF_FOR_TWO_EDITS = 3.5
@@ -33,13 +31,13 @@ def homophone_groups(model: Model) -> dict[int, list[int]]:
     return dict(groups)
 
 
-def build_neighbours(parts: dict[str, Part], limit: int) -> Part:
+def build_confusion_sets(parts: dict[str, Part], limit: int) -> Part:
     model = Model(parts)
     count = min(limit, len(model.vocabulary.targets))
     finder = _Finder(model, count)
     ids = np.zeros((count, WIDTH), np.min_scalar_type(count))
     channels = np.full(ids.shape, -np.inf)
-    for index in progress(range(FIRST_WORD_ID, count), "neighbours"):
+    for index in progress(range(FIRST_WORD_ID, count), "confusion sets"):
         if model.vocabulary.strata[index] & Stratum.TRUSTED:
             best = finder.best(index)
             ids[index, : len(best)] = list(best)
@@ -52,11 +50,11 @@ class _Finder:
         self._count = count
         self._model = model
         self._edits = model.index.edits
-        self._channel = Channel(model, ALL_METHODS)
+        self._channel = model.channel
         self._homophones = homophone_groups(model)
 
     def best(self, index: int) -> dict[int, float]:
-        """The most promising neighbours' ids, each with log P(this word | neighbour)."""
+        """The most promising members' ids, each with log P(this word | member)."""
         vocabulary, neutral = self._model.vocabulary, self._model.rules.without_dialect
         targets, zipf = vocabulary.targets, vocabulary.zipf
         word = targets[index]
@@ -65,7 +63,7 @@ class _Finder:
         endings = () if vocabulary.strata[index] & ORDINARY else vocabulary.language.clipped_endings
         channel = {
             i: self._channel.log_probability(word, targets[i])
-            for i in (*self._rivals(index), *same_sound)
+            for i in (*self._similar(index), *same_sound)
             if i < self._count
             and neutral(targets[i]) != neutral(word)
             and not (word.endswith(endings) and targets[i][:-1] == word)
@@ -76,7 +74,7 @@ class _Finder:
         best = sorted(promise, key=promise.__getitem__, reverse=True)[:WIDTH]
         return {i: channel[i] for i in best if promise[i] > MIN_PROMISE}
 
-    def _rivals(self, index: int) -> list[int]:
+    def _similar(self, index: int) -> list[int]:
         vocabulary = self._model.vocabulary
         word, zipf = vocabulary.targets[index], vocabulary.zipf(index)
         near = self._edits.near(word, 2 if zipf < MAX_ZIPF_FOR_TWO_EDITS else 1)

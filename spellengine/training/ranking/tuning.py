@@ -7,7 +7,7 @@ import numpy as np
 from spellengine.language.base import Language
 from spellengine.model import Weights
 from spellengine.model.storage import Array, Part
-from spellengine.score.features import features_of
+from spellengine.score.features import feature_names
 
 UNTUNED = Weights(language=1.0, real_word=-5.0, other_word=-3.0)
 SAMPLE_LINES = 8000
@@ -20,14 +20,14 @@ def as_part(weights: Weights) -> Part:
     return {"weights": np.array(weights, np.float32)}
 
 
-def tune(language: Language, examples: Part, lesson_weights: list[float]) -> Part:
+def tune(language: Language, examples: Part, kind_weights: list[float]) -> Part:
     """The weights under which the right readings are likeliest."""
     sizes, answers = examples["sizes"], examples["answers"]
     if len(sizes) < MIN_EXAMPLES:
         return as_part(UNTUNED)
     starts = sizes.cumsum() - sizes
-    weights = np.array(lesson_weights)[examples["kinds"]]
-    names = list(features_of(language))
+    weights = np.array(kind_weights)[examples["kinds"]]
+    names = list(feature_names(language))
 
     def column(name: str) -> Array:
         return examples["rows"][:, names.index(name)].astype(float)

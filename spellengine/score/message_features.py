@@ -1,12 +1,12 @@
-"""What a suspect's place, case and company say about it, whatever the candidate."""
+"""What a site's place, its case and the rest of the message say, whatever the candidate."""
 
 from math import log
 
 from spellengine.methods import Features, Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import BOUNDARY_ID, FIRST_WORD_ID, LEXICON, UNKNOWN_ID, Stratum
-from spellengine.passage import MARKER_SET, Suspect
-from spellengine.score.packing import packed
+from spellengine.passage import MARKER_SET
+from spellengine.sites import Site
 
 _WRITER_FEATURES = (
     "lookup",
@@ -35,31 +35,31 @@ _NAMES = (
     "beside a slash",
     "apostrophes elsewhere",
     "misspellings elsewhere",
-    "strange words elsewhere",
+    "rare words elsewhere",
     "marks elsewhere",
     "slang elsewhere",
     "unlisted elsewhere",
-    "share strange",
+    "share unknown",
 )
 FEATURES: Features = {**dict.fromkeys(_NAMES), "misspellings elsewhere": Method.RULES}
-QUOTES = frozenset("'\"‘’“”*")
+_QUOTES = frozenset("'\"‘’“”*")
 _SLANG_ONLY = Stratum.CHAT | Stratum.CORE
 _CAP = 3
 
 
-def situations(model: Model, suspects: list[Suspect]) -> list[bytes]:
-    """A row of FEATURES for each suspect of one passage."""
-    passage, language = suspects[0].passage, model.language
+def message_features(model: Model, sites: list[Site]) -> list[tuple[float, ...]]:
+    """A row of FEATURES for each site of one passage."""
+    passage, language = sites[0].passage, model.language
     text, words, starts, ids = passage.text, passage.words, passage.starts, passage.ids
     places = [i for i, word in enumerate(words) if word not in MARKER_SET]
     capitals = {i for i in places if text[starts[i]].isupper()}
     apostrophes = [i for i in places if "'" in words[i]] if "'" in "".join(words) else []
     marked = [i for i in places if not words[i].isascii()] if language.habits else []
-    misspellings, strange, slang, unlisted = [], [], [], []
-    for i in passage.unusual:
+    misspellings, rare, slang, unlisted = [], [], [], []
+    for i in passage.non_core:
         bits = model.vocabulary.strata[ids[i]]
         misspellings += [i] if bits & Stratum.MISSPELLING else []
-        strange += [] if bits & LEXICON else [i]
+        rare += [] if bits & LEXICON else [i]
         slang += [i] if bits & _SLANG_ONLY == Stratum.CHAT else []
         unlisted += [i] if ids[i] == UNKNOWN_ID else []
     in_lower_case = [words[i] for i in places if i not in capitals]
@@ -74,9 +74,9 @@ def situations(model: Model, suspects: list[Suspect]) -> list[bytes]:
         bool(slang),
     )
 
-    rows: list[bytes] = []
-    for suspect in suspects:
-        first, last = suspect.first, suspect.last
+    rows: list[tuple[float, ...]] = []
+    for site in sites:
+        first, last = site.first, site.last
         start, end = passage.span(first, last)
         typed = text[start:end]
         around = {text[max(start - 1, 0) : start], text[end : end + 1]}
@@ -86,10 +86,10 @@ def situations(model: Model, suspects: list[Suspect]) -> list[bytes]:
             min(len(group) - (first in group) - (last > first and last in group), _CAP)
             if group
             else 0
-            for group in (apostrophes, misspellings, strange, marked, slang, unlisted)
+            for group in (apostrophes, misspellings, rare, marked, slang, unlisted)
         ]
         rows.append(
-            packed(
+            (
                 *writer,
                 first in capitals and not shouted,
                 shouted,
@@ -99,13 +99,13 @@ def situations(model: Model, suspects: list[Suspect]) -> list[bytes]:
                 ids[first - 1] < FIRST_WORD_ID,
                 ids[last + 1] < FIRST_WORD_ID,
                 "-" in around,
-                len(around & QUOTES),
+                len(around & _QUOTES),
                 (first - 1 in capitals and ids[first - 2] != BOUNDARY_ID) + (last + 1 in capitals),
                 UNKNOWN_ID in (ids[first - 1], ids[last + 1]),
                 words.count(words[first]) > 1,
                 "/" in around,
                 *elsewhere,
-                (len(passage.strange) - (first in passage.strange)) / len(places),
+                (len(passage.unknown) - (first in passage.unknown)) / len(places),
             )
         )
     return rows

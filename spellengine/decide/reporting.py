@@ -69,11 +69,11 @@ def topics(message: Message, models: Models) -> frozenset[str]:
 def usage(message: Message, models: Models) -> tuple[list[str], set[str]]:
     """The words to count for a conversation, and those of them that it may come to propose."""
     fixed = {found.edit.start for found in message.findings if found.edit.action == "fix"}
-    words = [passage.words[i] for passage in message.passages for i in passage.places]
+    words = [passage.words[i] for passage in message.passages for i in passage.editable]
     terms = set()
     for passage in message.passages:
         model = models[passage.language]
-        for i in passage.strange:
+        for i in passage.unknown:
             word = passage.words[i]
             is_new = word not in model.vocabulary.target_ids and passage.starts[i] not in fixed
             if is_new and model.may_learn(word):
@@ -123,7 +123,7 @@ def _reason(word: str, model: Model, is_deliberate: bool) -> Reason | None:
 
 def _unknown(passage: Passage, model: Model) -> Iterator[tuple[str, Span]]:
     conversation = passage.request.conversation
-    for i in passage.strange:
+    for i in passage.unknown:
         word, span, index = passage.words[i], passage.span(i, i), passage.ids[i]
         strata = model.vocabulary.strata[index] if index != UNKNOWN_ID else 0
         is_name = strata & Stratum.NAME and passage.text[span[0]].isupper()

@@ -1,13 +1,16 @@
-"""Sort a passage's words: not to be touched, trusted, or strange."""
+"""Sort a passage's words: not to be touched, trusted, or unknown."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 from itertools import compress, count, pairwise
 from operator import itemgetter
 
 import numpy as np
 
+from spellengine.detect.topics import active_layers
 from spellengine.dictionary import Dictionary
-from spellengine.language import DEFAULT_LANGUAGE
+from spellengine.language import DEFAULT_LANGUAGE, normal_form
+from spellengine.methods import Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import (
     BOUNDARY_ID,
@@ -16,7 +19,9 @@ from spellengine.model.vocabulary import (
     UNKNOWN_ID,
     Stratum,
 )
+from spellengine.options import Request
 from spellengine.passage import OPAQUE, Passage, Tokens
+from spellengine.sites import Site
 
 # For each word that is no everyday one; and how near two of those may be in a foreign phrase.
 MIN_NATIVE_WORDS, MAX_FOREIGN_GAP = 5, 2
@@ -24,69 +29,98 @@ _EVERYDAY = Stratum.CORE | Stratum.COMMON
 _NATIVE_OR_BORROWED = ORDINARY | Stratum.BORROWED
 _OF_ITS_OWN = Stratum.TRUSTED | Stratum.CHAT | Stratum.MISSPELLING
 _NAME_OR_SLIP = Stratum.NAME | Stratum.MISSPELLING
-_MARKER, _USUAL, _UNUSUAL = range(3)
+_MARKER, _CORE, _NON_CORE = range(3)
 
 
-class Triage:
+class Detector:
     def __init__(self, model: Model) -> None:
         self._model = model
         self._strata = model.vocabulary.strata
-        usual = Stratum.CORE | Stratum.TRUSTED
-        kinds = np.full(len(self._strata), _UNUSUAL, np.uint8)
-        kinds[np.asarray(self._strata) & usual == usual] = _USUAL
+        self._cues = model.parts["topics"]["cues"].data
+        core = Stratum.CORE | Stratum.TRUSTED
+        kinds = np.full(len(self._strata), _NON_CORE, np.uint8)
+        kinds[np.asarray(self._strata) & core == core] = _CORE
         kinds[:FIRST_WORD_ID] = _MARKER
-        kinds[UNKNOWN_ID] = _UNUSUAL
+        kinds[UNKNOWN_ID] = _NON_CORE
         self._kinds = kinds.tobytes()
 
-    def sort(
+    def passage(
+        self, text: str, tokens: Tokens, request: Request, among: Iterable[int] | None = None
+    ) -> Passage:
+        """`tokens` as this model reads them. Only those `among` may be changed, if it is given."""
+        model = self._model
+        ids = model.vocabulary.ids_of(tokens.words)
+        topics = active_layers(self._cues, ids) if Method.TOPICS in model.methods else 0
+        layers = topics | model.vocabulary.layer_bits(request.layers) if request.layers else topics
+        editable, non_core = self._sort(tokens, ids, request.own_words, among)
+        words, starts, ends, code = tokens.words, tokens.starts, tokens.ends, model.language.code
+        return Passage(
+            text, words, starts, ends, ids, request, code, layers, topics, editable, non_core
+        )
+
+    def lone_word(self, word: str, request: Request) -> Passage:
+        """A word as a passage about which nothing else is known."""
+        tokens = Tokens([OPAQUE, normal_form(word), OPAQUE], [0, 0, 0], [0, len(word), 0])
+        return replace(self.passage(word, tokens, request), editable=[1], is_lookup=True)
+
+    def detect(self, passages: list[Passage]) -> list[Site]:
+        """The sites have no candidates yet."""
+        sites = []
+        for passage in passages:
+            if passage.non_core:
+                passage.unknown = self._unknown(passage)
+                sites += [Site(passage, place, place, []) for place in passage.unknown]
+        return sites
+
+    def _sort(
         self, tokens: Tokens, ids: list[int], own: Dictionary, among: Iterable[int] | None
     ) -> tuple[list[int], list[int]]:
-        """A passage's `places` and `unusual`."""
+        """A passage's `editable` and `non_core`."""
         words, kinds = tokens.words, itemgetter(*ids)(self._kinds)
-        places = list(compress(count(), kinds))
-        closed = set() if among is None else set(places).difference(among)
-        unusual = [i for i in places if kinds[i] == _UNUSUAL] if _UNUSUAL in kinds else []
-        for i in unusual:
+        editable = list(compress(count(), kinds))
+        closed = set() if among is None else set(editable).difference(among)
+        non_core = [i for i in editable if kinds[i] == _NON_CORE] if _NON_CORE in kinds else []
+        for i in non_core:
             if self._is_meant(words[i], ids[i]):
                 closed.add(i)
         if tokens.deliberate:
-            closed.update(i for i in places if tokens.starts[i] in tokens.deliberate)
+            closed.update(i for i in editable if tokens.starts[i] in tokens.deliberate)
         if own_words := own._among(words):
-            closed.update(i for i in places if words[i] in own_words)
+            closed.update(i for i in editable if words[i] in own_words)
         if not closed:
-            return places, unusual
-        return [i for i in places if i not in closed], [i for i in unusual if words[i] != OPAQUE]
+            return editable, non_core
+        return [i for i in editable if i not in closed], [i for i in non_core if words[i] != OPAQUE]
 
     def is_plainly_native(self, passage: Passage, is_at_home: Callable[[str, str], bool]) -> bool:
         """Nearly all everyday words, so that there is no need to ask the passage's language."""
         strata, ids = self._strata, passage.ids
         # A few everyday words may be another language's too, which matters only if it is wanted.
         is_contested = len(passage.request.languages) > 1 or passage.request.hints
-        if is_contested and len(passage.places) < MIN_NATIVE_WORDS:
+        if is_contested and len(passage.editable) < MIN_NATIVE_WORDS:
             return False
-        if not passage.unusual:
+        if not passage.non_core:
             return True
         others = [
             i
-            for i in passage.unusual
+            for i in passage.non_core
             if not strata[ids[i]] & _EVERYDAY
             and not (strata[ids[i]] & Stratum.TITLED and passage.text[passage.starts[i]].isupper())
         ]
         if _are_scattered(passage, others):
             return True
         # Many of its own words are words of other languages too, so each is asked about.
-        strangers = [i for i in others if not strata[ids[i]] & _OF_ITS_OWN]
-        return _are_scattered(passage, strangers, len(others) - len(strangers)) and all(
-            is_at_home(passage.words[i], passage.language) for i in others if i not in strangers
+        unlisted = [i for i in others if not strata[ids[i]] & _OF_ITS_OWN]
+        return _are_scattered(passage, unlisted, len(others) - len(unlisted)) and all(
+            is_at_home(passage.words[i], passage.language) for i in others if i not in unlisted
         )
 
-    def strange(self, passage: Passage) -> list[int]:
+    def _unknown(self, passage: Passage) -> list[int]:
         strata, ids = self._strata, passage.ids
         return [
             i
-            for i in passage.unusual
+            for i in passage.non_core
             if not strata[ids[i]] & Stratum.TRUSTED
-            and i in passage.places
+            and i in passage.editable
             and not self._is_excused(passage, i)
         ]
 
@@ -127,7 +161,7 @@ def _are_scattered(passage: Passage, others: list[int], neutral: int = 0) -> boo
         return True
     ids = passage.ids
     return (
-        len(passage.places) - neutral >= MIN_NATIVE_WORDS * len(others)
+        len(passage.editable) - neutral >= MIN_NATIVE_WORDS * len(others)
         and all(j - i > MAX_FOREIGN_GAP for i, j in pairwise(others))
         and not any(ids[i - 1] == BOUNDARY_ID == ids[i + 1] for i in others)
     )

@@ -19,7 +19,12 @@ _AFTER_A_LABEL = re.compile(r"\)|[.-]\w")
 _HYPHEN_CONTEXT = 12
 
 
-def fixes(model: Model, passage: Passage) -> tuple[Explanation, ...]:
+def apply(model: Model, passages: list[Passage]) -> None:
+    for passage in passages:
+        passage.findings = _fixes(model, passage)
+
+
+def _fixes(model: Model, passage: Passage) -> tuple[Explanation, ...]:
     request = passage.request
     if request.dialect == "either" and not (request.grammar or model.language.checks_hyphens):
         return ()
@@ -44,7 +49,7 @@ def in_dialect(model: Model, typed: str, request: Request) -> str:
 
 
 def _respellings(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
-    for i in passage.places:
+    for i in passage.editable:
         typed = passage.typed(i, i)
         # A capital inside a sentence marks a name: Pearl Harbor, the Labour Party.
         if not typed.istitle() or passage.ids[i - 1] == BOUNDARY_ID:
@@ -52,11 +57,11 @@ def _respellings(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
 
 
 def _capitals(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
-    text, strata, places = passage.text, model.vocabulary.strata, set(passage.places)
+    text, strata, editable = passage.text, model.vocabulary.strata, set(passage.editable)
     for i, word in enumerate(passage.words):
         start, end = passage.span(i, i)
         typed, bits = text[start:end], strata[passage.ids[i]]
-        if i in places and typed.islower():
+        if i in editable and typed.islower():
             is_name = bits & Stratum.TITLED and not bits & (Stratum.CORE | Stratum.CHAT)
             is_name = is_name and model.vocabulary.zipf(passage.ids[i]) >= MIN_NAME_ZIPF
             is_pronoun = word.partition("'")[0] in model.language.capitalised_words
@@ -71,15 +76,15 @@ def _capitals(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
 
 
 def _hyphens(model: Model, passage: Passage) -> Iterator[Explanation]:
-    if not passage.places:
+    if not passage.editable:
         return
-    offset, end = passage.span(passage.places[0], passage.places[-1])
+    offset, end = passage.span(passage.editable[0], passage.editable[-1])
     offset = max(offset - _HYPHEN_CONTEXT, 0)
     replacements = passage.request.replacements
     for start, stop in model.language.lost_hyphens(passage.text[offset : end + _HYPHEN_CONTEXT]):
         start, stop = start + offset, stop + offset
         word = passage.text[start:stop].replace(" ", "-")
-        is_open = sum(start <= passage.starts[i] < stop for i in passage.places) == 2
+        is_open = sum(start <= passage.starts[i] < stop for i in passage.editable) == 2
         if is_open and not (replacements and replacements.bars(word)):
             yield Explanation._of_rule(
                 passage.text, (start, stop), word, "spacing", passage.language, RULE

@@ -14,7 +14,7 @@ from spellengine.model import Model
 from spellengine.model.substring_channel import slips
 from spellengine.model.vocabulary import Stratum, Vocabulary
 from spellengine.training.corpus.typo_pairs import Misspelling
-from spellengine.training.parts.neighbours import homophone_groups
+from spellengine.training.parts.confusion_sets import homophone_groups
 
 # Rare confusions are made commoner than they are, or too few would be seen to learn from.
 EVENNESS = 0.8
@@ -26,17 +26,17 @@ Table = dict[str, dict[str, float]]
 """For each intended word, what is typed for it and how often."""
 
 
-class Mistake(NamedTuple):
+class ErrorKind(NamedTuple):
     hazard: Callable[[str], float]
     """How likely a word, or a pair of words, is to be the one struck in its line."""
     make: Callable[[str, Random], str | None]
     sure_hazard: float = 0.0
-    """With less hazard than this in the whole line, the mistake may not be made at all."""
+    """With less hazard than this in the whole line, the error may not be made at all."""
     words: int = 1
     """The most words that it strikes at once."""
 
 
-def mistakes(model: Model, misspellings: list[Misspelling]) -> dict[str, Mistake]:
+def error_kinds(model: Model, misspellings: list[Misspelling]) -> dict[str, ErrorKind]:
     vocabulary, language = model.vocabulary, model.language
     tables: list[Table] = [defaultdict(dict) for _ in range(5)]
     confusions, hard, common, homophones, regularised = tables
@@ -58,25 +58,29 @@ def mistakes(model: Model, misspellings: list[Misspelling]) -> dict[str, Mistake
         return sum(confusions.get(word, {}).values())
 
     return {
-        "confusion": Mistake(confusion_hazard, _listed(confusions).make, LIKELY_CONFUSION, 2),
+        "confusion": ErrorKind(confusion_hazard, _listed(confusions).make, LIKELY_CONFUSION, 2),
         "common": _listed(common),
         "hard": _listed(hard),
         "inflection": _listed(regularised),
-        "habit": Mistake(lambda word: language.unmarked(word) != word, partial(_unmark, language)),
+        "accents": ErrorKind(
+            lambda word: language.unmarked(word) != word, partial(_unmark, language)
+        ),
         "homophone": _listed(homophones),
         "spelling": _carried_over(misspellings, "spelling", second_slip_share=0.25),
         "typing": _carried_over(misspellings, "typing", second_slip_share=0.05),
-        "keyboard": Mistake(partial(_by_length, power=0.7), partial(_mistype, language, near=True)),
-        "random": Mistake(_by_length, partial(_mistype, language, near=False)),
-        "scramble": Mistake(_by_length, _scramble),
-        "held key": Mistake(_by_length, _hold_key),
-        "apostrophe": Mistake(partial(_apostrophe_hazard, vocabulary), _misplace_apostrophe),
-        "stray key": Mistake(_by_length, partial(_stray_key, language)),
-        "split": Mistake(partial(_split_hazard, vocabulary), partial(_split, vocabulary)),
-        "space for letter": Mistake(_by_length, _space_for_letter),
-        "join": Mistake(_is_pair, partial(_join, language), words=2),
-        "run-on": Mistake(_is_pair, partial(_run_on, language), words=4),
-        "moved space": Mistake(_is_pair, _move_space, words=2),
+        "keyboard": ErrorKind(
+            partial(_by_length, power=0.7), partial(_mistype, language, near=True)
+        ),
+        "random": ErrorKind(_by_length, partial(_mistype, language, near=False)),
+        "scramble": ErrorKind(_by_length, _scramble),
+        "held key": ErrorKind(_by_length, _hold_key),
+        "apostrophe": ErrorKind(partial(_apostrophe_hazard, vocabulary), _misplace_apostrophe),
+        "stray key": ErrorKind(_by_length, partial(_stray_key, language)),
+        "split": ErrorKind(partial(_split_hazard, vocabulary), partial(_split, vocabulary)),
+        "space for letter": ErrorKind(_by_length, _space_for_letter),
+        "join": ErrorKind(_is_pair, partial(_join, language), words=2),
+        "run-on": ErrorKind(_is_pair, partial(_run_on, language), words=4),
+        "moved space": ErrorKind(_is_pair, _move_space, words=2),
     }
 
 
@@ -88,16 +92,18 @@ def _is_pair(words: str) -> float:
     return " " in words
 
 
-def _listed(table: Table) -> Mistake:
+def _listed(table: Table) -> ErrorKind:
     def make(word: str, random: Random) -> str:
         return random.choices(list(table[word]), list(table[word].values()))[0]
 
-    return Mistake(lambda word: _by_length(word) * (word in table), make)
+    return ErrorKind(lambda word: _by_length(word) * (word in table), make)
 
 
-def _carried_over(misspellings: list[Misspelling], habit: str, second_slip_share: float) -> Mistake:
+def _carried_over(
+    misspellings: list[Misspelling], cause: str, second_slip_share: float
+) -> ErrorKind:
     """A real slip, made in another word that has the same letters around it."""
-    pairs = [pair for pair in misspellings if pair.source.habit == habit] or misspellings
+    pairs = [pair for pair in misspellings if pair.source.cause == cause] or misspellings
     found = [(slip, pair.weight) for pair in pairs for slip in slips(pair.typed, pair.meant)]
     pool, weights = [slip for slip, _ in found], list(accumulate(weight for _, weight in found))
 
@@ -115,7 +121,7 @@ def _carried_over(misspellings: list[Misspelling], habit: str, second_slip_share
             slip(typed, random) if len(word) > 5 and random.random() < second_slip_share else typed
         )
 
-    return Mistake(_by_length, make)
+    return ErrorKind(_by_length, make)
 
 
 def _mistype(language: Language, word: str, random: Random, near: bool) -> str:

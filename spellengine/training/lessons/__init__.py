@@ -1,1 +1,0 @@
-"""What the reranker learns from, and its fitting."""
