@@ -9,6 +9,7 @@ from operator import methodcaller
 from types import MappingProxyType
 from typing import ClassVar, NamedTuple
 
+from spellengine.language.cues import Cues
 from spellengine.language.formation import RARE, Formation, Segmentation, Zipf
 from spellengine.language.pairs import shared_start, without_repeats
 from spellengine.language.paradigms import Endings, Paradigms
@@ -103,6 +104,7 @@ class Language:
     """Words that show a spelling to be the subject: spell, typo."""
     contrasts: ClassVar[frozenset[str]] = frozenset()
     """Words that set one spelling against another: or, not."""
+    cues: ClassVar[Cues] = Cues()
     laughter: ClassVar[str] = r"[ha]{4,}$|(?:[hj][aeio]){2,}h?$"
     """A pattern, without groups that capture."""
     shorthand: ClassVar[frozenset[str]] = frozenset()

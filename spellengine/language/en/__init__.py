@@ -8,6 +8,7 @@ from metaphone import doublemetaphone
 
 from spellengine.language.base import GrammarDoubt, Language, word_set
 from spellengine.language.en import grammar
+from spellengine.language.en.cues import CUES
 from spellengine.language.en.inflection import regularised, with_ed, with_ing, with_s
 from spellengine.language.formation import Formation, Rewrites
 
@@ -67,6 +68,7 @@ class English(Language):
         " misspelling misspellings word typed wrote typo typos mistyped autocorrect autocorrected"
     )
     contrasts = word_set("or not vs versus")
+    cues = CUES
     laughter = r"(?:[bm][wu]?)?[ha]{4,}$|(?:[hj][aeio]){2,}h?$|l[lo]{3,}$|(?:xo){2,}x?$"
     held_letters = "hwm"
 

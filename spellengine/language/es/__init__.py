@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterator
 from types import MappingProxyType
 
 from spellengine.language.base import Language, word_set
-from spellengine.language.enclitics import ACCENTED, NO_ACCENTS, verbs_in
+from spellengine.language.es.cues import CUES
+from spellengine.language.es.enclitics import ACCENTED, NO_ACCENTS, verbs_in
 from spellengine.language.formation import Formation, Rewrites, Zipf
 from spellengine.language.pairs import difference, without_repeats
 from spellengine.language.paradigms import Paradigms
@@ -131,6 +132,7 @@ class Spanish(Language):
         " autocorrector"
     )
     contrasts = word_set("o no vs")
+    cues = CUES
     laughter = r"(?:mu|bu|w)?(?=.*j.*j)[jaeiouskh]{4,}$|[ha]{4,}$|(?:h[ei]){2,}$|xd+$"
     held_letters = "smhy"
 

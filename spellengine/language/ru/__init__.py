@@ -8,6 +8,7 @@ from spellengine.language.base import Language, word_set
 from spellengine.language.formation import Formation, Rewrites
 from spellengine.language.pairs import difference, without_repeats
 from spellengine.language.paradigms import Paradigms
+from spellengine.language.ru.cues import CUES
 
 _ADJECTIVE = "ого ому ым ом ая ой ую ое ые ых ыми"
 _ALIKE = str.maketrans("оеэыяйюбвгджз", "аиииииупфктшс")
@@ -177,6 +178,7 @@ class Russian(Language):
         " опечаталась автозамена"
     )
     contrasts = word_set("или не")
+    cues = CUES
     laughter = r"(?:[бм][ув]?|п)?[ах]{4,}$|(?:х[еиыо]){2,}х?$|(?:б?гы?){2,}$|л[ло]{3,}$"
     held_letters = "мх"
     doubled_in_endings = "еиюя"

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from types import MappingProxyType
 
 from spellengine.language.base import Language, word_set
+from spellengine.language.de.cues import CUES
 from spellengine.language.formation import Formation, Rewrites, Zipf
 from spellengine.language.pairs import difference, without_repeats
 from spellengine.language.paradigms import Paradigms
@@ -118,6 +119,7 @@ class German(Language):
         " buchstabiert autokorrektur"
     )
     contrasts = word_set("oder nicht statt vs")
+    cues = CUES
     laughter = r"(?:mu|bu|w)?[ha]{4,}$|(?:h[eiouö]){2,}h?$|l[lo]{3,}$|xd+$"
     held_letters = "hm"
 
