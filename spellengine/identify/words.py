@@ -72,6 +72,8 @@ class WordCosts:
         parts = _JOINTS.split(word)
         if len(parts) > 1 and all(parts):  # The lists hold l'eau and что-то as two words.
             costs = np.minimum(costs, sum(map(self._of_whole, parts)))
+            if "-" in word:  # And wi-fi as one.
+                costs = np.minimum(costs, self._of_whole(word.replace("-", "")))
         bounded: Array = np.minimum(costs, costs[self._english] + LOAN)
         return bounded
 

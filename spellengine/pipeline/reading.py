@@ -77,6 +77,7 @@ def _may_be_retyped(message: Message) -> bool:
     return len(wanted) > 1 and (
         any(code not in wanted for _, code in message.stretches)
         or any(
-            UNKNOWN_ID in p.ids or 2 * len(p.non_core) >= len(p.editable) for p in message.passages
+            UNKNOWN_ID in p.ids or 2 * len(p.non_core) + 2 >= len(p.editable)
+            for p in message.passages
         )
     )

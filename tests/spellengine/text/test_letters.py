@@ -81,3 +81,18 @@ def test_every_span_speaks_of_the_text_as_typed(auto, text):
         end = edit.end
     for span in (*report.edits, *report.unchecked):
         assert span.typed == text[span.start : span.end]
+
+
+def test_a_typo_in_the_wrong_layout_is_mended_in_the_same_edit(auto):
+    (edit,) = auto.check("z ghble ctdjlyz dtxthjv")
+    assert (edit.kind, edit.typed) == ("layout", "z ghble ctdjlyz dtxthjv")
+    assert [candidate.text for candidate in edit.candidates] == [
+        "я приду сегодня вечером",
+        "я приду севодня вечером",
+    ]
+
+
+def test_retyped_text_is_reported_in_its_own_language(auto):
+    report = auto.review("z crjhj ,ele ljvf")
+    assert (report.language, report.checked_words, report.unchecked) == ("ru", 4, ())
+    assert [edit.is_sure for edit in report.edits] == [True]
