@@ -17,7 +17,7 @@ _PAST = "ía(?:mos|is|n)|iéramos|iésemos"
 _FUTURE = "(?:é|éis|á[sn]?|ía(?:s|n|mos|is)?)"
 # Forms with an accent, and the words that must all be known for one to be right.
 _ACCENTED_FORMS = (
-    Rewrites({"(?<!and)ó": "ar ando"}),
+    Rewrites({"(?<!and)(?<!^est)ó": "ar ando"}),
     Rewrites({"(?<![cg])(?<!bl)(?<![qg]u)ísim[oa]s?": "o a"}),
     Rewrites({f"{_PAST}|éis|er{_FUTURE}": "er ió ido"}),
     Rewrites({f"{_PAST}|ir{_FUTURE}": "ir ió ido"}),
@@ -198,8 +198,9 @@ class Spanish(Language):
             if (match := re.fullmatch(_REGULAR, word)) and knows(match[1] + "ar"):
                 return True
             needed = (list(rule(word)) for rule in _ACCENTED_FORMS)
-            if any(words and all(map(knows, words)) for words in needed):
-                return not _SHORTENED.search(word)
+            is_regular = any(words and all(map(knows, words)) for words in needed)
+            # A diminutive takes the stress, and so keeps no accent: rapidito.
+            return is_regular and not _SHORTENED.search(word)
         stem, suffix, ending = word.rpartition("it")
         is_small = bool(suffix) and len(stem) > 3 and ending in ("o", "a", "os", "as")
         return is_small and knows(stem + ending)

@@ -22,6 +22,9 @@ def verbs_in(word: str, knows: Callable[[str], bool]) -> Iterator[str]:
     for count, pattern in enumerate(_PRONOUNS, 1):
         if match := pattern.search(word, 2):
             written = word[: match.start()]
+            # A command to ustedes takes no pronoun of tú or vosotros: cantante is no cántante.
+            if written.endswith(("an", "en")) and len(written) > 3 and match[1] in ("te", "os"):
+                continue
             for verb in dict.fromkeys((written.translate(NO_ACCENTS), written)):
                 if _before_pronouns(verb, count) == written and _takes_pronouns(verb, knows):
                     yield verb

@@ -144,6 +144,8 @@ def test_other_words_share_no_lemma(code, word, other):
         ("ensenaselo", "enseña enseñan", "enséñaselo"),
         ("oirlo", "oír", "oírlo"),
         ("comprárlo", "comprar", None),
+        ("cantante", "canta cantan", None),
+        ("rápidito", "rápido", None),
         ("mesalo", "mesa", None),
         ("barriamos", "barrer barrió barrido", "barríamos"),
         ("saliria", "salir salió salido", None),

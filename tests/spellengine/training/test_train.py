@@ -70,7 +70,7 @@ def test_a_stage_runs_again_when_its_input_changes(tmp_path):
         ("parts.confusion_sets", "model/channel.py"),
         ("parts.shortlists", "propose/splits.py"),
         ("ranking.workers", "language/base.py"),
-        ("ranking.workers", "language/ru.py"),
+        ("ranking.workers", "language/ru/__init__.py"),
         ("ranking.workers", "passage.py"),
         ("ranking.workers", "model/network.py"),
     ],
