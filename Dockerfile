@@ -7,8 +7,8 @@ COPY --from=build /opt/spellbot /opt/spellbot
 RUN useradd --uid 10001 --create-home --home-dir /data spellbot
 # A number, so that Kubernetes can tell that it is not root.
 USER 10001
+# Mount a volume here to keep SQLite. None is declared, since Railway would refuse the file.
 WORKDIR /data
-VOLUME /data
 ENV PATH=/opt/spellbot/bin:$PATH \
     DATABASE_URL=sqlite:////data/spellbot.db \
     PORT=8080

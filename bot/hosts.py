@@ -1,6 +1,7 @@
 """What a hosting platform says of itself in the environment."""
 
 import os
+from pathlib import Path
 
 # Each is set by a platform whose disk, unless a volume is mounted, lasts for one run.
 WIPED_DISK_SIGNS = (
@@ -26,6 +27,13 @@ SLEEP_SIGNS = ("DYNO", "FLY_APP_NAME", "K_SERVICE", "KOYEB_APP_NAME", "RENDER")
 
 def wipes_disk() -> bool:
     return any(sign in os.environ for sign in WIPED_DISK_SIGNS)
+
+
+def volume_holding(file: Path) -> Path | None:
+    """Railway alone says where its volume is."""
+    volume = os.environ.get("RAILWAY_VOLUME_MOUNT_PATH")
+    is_inside = volume and file.resolve().is_relative_to(Path(volume).resolve())
+    return Path(volume) if volume and is_inside else None
 
 
 def may_sleep() -> bool:

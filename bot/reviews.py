@@ -1,5 +1,6 @@
 """Short messages that arrive together, from any chats, share one call to the engine."""
 
+import asyncio
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ class Reviews:
     def __init__(self, corrector: Corrector, workload: Workload) -> None:
         self._corrector = corrector
         self._workload = workload
-        self._short: Batcher[_Request, Report] = Batcher(self._review_all)
+        self._short: Batcher[_Request, Report] = Batcher(self._review_batch)
 
     async def review(
         self, text: str, masked: Iterable[tuple[int, int]], options: Options
@@ -31,11 +32,17 @@ class Reviews:
             text, lambda: self._corrector.review(text, masked=masked, **options)
         )
 
-    async def _review_all(self, requests: list[_Request]) -> list[Report | Exception]:
+    async def _review_batch(self, requests: list[_Request]) -> list[Report | Exception]:
+        """A burst goes to a thread, so that the event loop can go on renewing its leases."""
+        if sum(len(request.text) for request in requests) <= SHORT_TEXT:
+            return self._review_all(requests)
+        return await asyncio.to_thread(self._review_all, requests)
+
+    def _review_all(self, requests: list[_Request]) -> list[Report | Exception]:
         try:
             return list(self._corrector.review_many(requests))
         except Exception as error:
             if len(requests) == 1:
                 return [error]
         # One message that the engine fails on must not take the others down with it.
-        return [report for request in requests for report in await self._review_all([request])]
+        return [report for request in requests for report in self._review_all([request])]

@@ -2,10 +2,11 @@
 
 import codecs
 import hmac
+import os
 import re
 from pathlib import Path
 from typing import Annotated, Literal
-from urllib.parse import parse_qsl, unquote, urlsplit
+from urllib.parse import unquote, urlsplit
 
 from platformdirs import user_data_path
 from pydantic import BeforeValidator, Field, SecretStr, ValidationError, field_validator
@@ -15,7 +16,8 @@ from bot import hosts
 from bot.delivery.send_log import REPLIES_AT_ONCE
 from bot.errors import Fatal
 from bot.limits import Limits
-from bot.storage.dialects import POSTGRESQL_PREFIXES, SQLITE_PREFIX
+from bot.storage import postgresql
+from bot.storage.dialects import POSTGRESQL_PREFIXES, SQLITE_PREFIX, sqlite_path
 
 ENV_FILE = Path(".env")
 OFFICIAL_API = "https://api.telegram.org"
@@ -24,6 +26,10 @@ NO_WEBHOOK = "off"
 WIPED_DISK = (
     "This host wipes its disk at each restart, and every dictionary in SQLite with it. "
     "Set DATABASE_URL to PostgreSQL, unless the file is on a lasting volume."
+)
+ROOT_VOLUME = (
+    "The database is on a Railway volume that this user may not write, since those belong to "
+    "root. Set RAILWAY_RUN_UID=0 on the service."
 )
 SLEEPING_HOST = (
     "On some plans this host stops a web process that gets no requests, and nothing wakes a bot "
@@ -79,7 +85,7 @@ class Settings(BaseSettings):
         # SQLAlchemy's users write the driver into the scheme.
         url = re.sub(r"^(\w+)\+\w+://", r"\1://", secret.get_secret_value().strip())
         if url.startswith(POSTGRESQL_PREFIXES):
-            if not _is_sound(url):
+            if not postgresql.is_sound(url):
                 raise ValueError("is malformed; percent-encode any @ / ? # [ ] in the password")
         elif not url.startswith(SQLITE_PREFIX):
             raise ValueError("must be sqlite:///path or postgres://user:password@host/database")
@@ -141,17 +147,21 @@ class Settings(BaseSettings):
     def secrets(self) -> list[str]:
         """Every value that must stay out of the log."""
         found = [self.token.rpartition(":")[2], self.secret] if self.bot_token else []
-        for url in (self.database, self.telegram_api_url, self.webhook_url):
-            if url and not url.startswith(SQLITE_PREFIX) and (password := urlsplit(url).password):
-                found += [password, unquote(password)]
-        options = parse_qsl(self.database.partition("?")[2])
-        return found + [value for name, value in options if re.search("password|secret", name)]
+        passwords = [
+            urlsplit(url or "").password for url in (self.telegram_api_url, self.webhook_url)
+        ]
+        for password in filter(None, [*passwords, *postgresql.secrets_in(self.database)]):
+            found += dict.fromkeys([password, unquote(password)])
+        return found
 
     @property
     def worries(self) -> list[str]:
         """What is valid, but will go wrong on this host."""
+        file = sqlite_path(self.database)
+        volume = file and hosts.volume_holding(file)
         worries = {
-            WIPED_DISK: hosts.wipes_disk() and self.database.startswith(SQLITE_PREFIX),
+            WIPED_DISK: hosts.wipes_disk() and file and not volume,
+            ROOT_VOLUME: volume and not os.access(volume, os.W_OK),
             SLEEPING_HOST: hosts.may_sleep() and not self.webhook_url,
         }
         return [worry for worry, applies in worries.items() if applies]

@@ -1,4 +1,4 @@
-"""Keep work on a long text off the event loop, so that it delays no other chat."""
+"""Keep long work off the event loop, so that it delays no other chat and no lease's renewal."""
 
 import asyncio
 from collections.abc import Callable, Sized
@@ -16,12 +16,16 @@ Result = TypeVar("Result")
 
 class Workload:
     def __init__(self) -> None:
+        self._short = asyncio.Lock()
         # The work holds the GIL, so each further thread would only slow the loop down.
         self._medium, self._long = asyncio.Lock(), asyncio.Lock()
 
     async def run(self, text: Sized, work: Callable[[], Result]) -> Result:
         if len(text) <= SHORT_TEXT:
-            return work()
+            async with self._short:
+                # A burst of them would otherwise all run in one pass of the loop.
+                await asyncio.sleep(0)
+                return work()
         with waiting_for("engine"):
             async with self._medium if len(text) <= LONG_TEXT else self._long:
                 return await asyncio.to_thread(work)

@@ -25,7 +25,7 @@ async def suggest(message: Message, services: Services) -> None:
     target = replied_to(message)
     if word and not word_problem(word) and not argument.masked:
         await writes_done()
-        found = services.checker.suggest(word, writer)
+        found = await services.workload.run(word, lambda: services.checker.suggest(word, writer))
         await sending.reply(message, wording.suggestions(word, found))
     elif argument and not _suits_draft(message, argument):
         await _summarise(message, message, argument, services)

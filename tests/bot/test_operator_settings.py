@@ -5,7 +5,7 @@ import pytest
 
 from bot import hosts
 from bot.errors import Fatal
-from bot.settings import SLEEPING_HOST, WIPED_DISK, Settings, has_token, load_settings
+from bot.settings import ROOT_VOLUME, SLEEPING_HOST, WIPED_DISK, Settings, has_token, load_settings
 
 PROJECT = Path(__file__).parents[2]
 NAMES = {name.upper() for name in Settings.model_fields}
@@ -49,6 +49,7 @@ def test_the_file_is_read_as_people_save_it_and_the_environment_wins(encoding, m
         ("DATABASE_URL", "postgres://bot:hunter2/x@127.0.0.1/bot"),
         ("DATABASE_URL", "postgres://bot:x@hunter2@127.0.0.1/bot"),
         ("DATABASE_URL", "postgres://bot:1#hunter2@127.0.0.1/bot"),
+        ("DATABASE_URL", "postgres://bot:hunter2@127.0.0.1:5432,127.0.0.1:70000/bot"),
         ("DATABASE_URL", "sqlite:///:memory:"),
         ("TELEGRAM_API_URL", "127.0.0.1:8081"),
         ("WEBHOOK_URL", "https://"),
@@ -82,6 +83,25 @@ def test_secrets_are_listed_for_the_log_and_hidden_from_repr():
     assert settings.database == url.replace("+asyncpg", "")
     assert settings.secrets == ["tokenvalue", "hookvalue", "hunter%402", "hunter@2", "keyvalue"]
     assert not any(secret in repr(settings) for secret in settings.secrets)
+
+
+def test_several_hosts_and_a_plus_in_the_password_are_taken():
+    url = "postgres://bot@127.0.0.1:5432,[::1]:5433/bot?password=hunter+2%21"
+    assert Settings(database_url=url).secrets == ["hunter+2%21", "hunter+2!"]
+
+
+def test_railway_takes_the_dockerfile():
+    assert not re.search(r"^\s*VOLUME\b", (PROJECT / "Dockerfile").read_text(), re.M | re.I)
+
+
+def test_a_railway_volume_lasts_but_may_belong_to_root(monkeypatch, tmp_path):
+    monkeypatch.setenv("RAILWAY_PROJECT_ID", "1")
+    monkeypatch.setenv("RAILWAY_VOLUME_MOUNT_PATH", str(tmp_path))
+    on_volume = Settings(database_url=f"sqlite:///{tmp_path}/bot.db")
+    assert on_volume.worries == []
+    assert Settings(database_url=f"sqlite:///{tmp_path}-other/bot.db").worries == [WIPED_DISK]
+    monkeypatch.setattr("os.access", lambda path, mode: False)
+    assert on_volume.worries == [ROOT_VOLUME]
 
 
 def test_only_sqlite_on_a_wiping_host_is_a_worry(monkeypatch):

@@ -1,4 +1,5 @@
 import asyncio
+import threading
 from dataclasses import replace
 from unittest.mock import Mock
 
@@ -46,3 +47,34 @@ async def test_a_message_that_breaks_the_engine_fails_alone():
     calls = (reviews.review(text, (), {}) for text in ("a", "", "ab"))
     first, broken, last = await asyncio.gather(*calls, return_exceptions=True)
     assert (first, type(broken), last) == (1, ZeroDivisionError, 0.5)
+
+
+async def test_the_loop_runs_while_a_burst_is_judged():
+    begun, loop_ran = threading.Event(), threading.Event()
+
+    def review_many(texts):
+        begun.set()
+        return [loop_ran.wait(10)] * len(texts)
+
+    async def renew_lease():
+        await asyncio.to_thread(begun.wait, 10)
+        loop_ran.set()
+
+    reviews = Reviews(Mock(review_many=review_many), Workload())
+    burst = (reviews.review("teh wierd resturant", (), {}) for _ in range(200))
+    *reports, _ = await asyncio.gather(*burst, renew_lease())
+    assert reports == [True] * 200
+
+
+async def test_the_loop_runs_between_short_pieces_of_work():
+    passes, workload = [], Workload()
+
+    async def count_passes():
+        while True:
+            passes.append(None)
+            await asyncio.sleep(0)
+
+    counting = asyncio.create_task(count_passes())
+    seen = await asyncio.gather(*(workload.run("teh", lambda: len(passes)) for _ in range(50)))
+    counting.cancel()
+    assert len(set(seen)) == 50

@@ -1,13 +1,15 @@
 """The URLs that providers hand out: each option is honoured, or refused by name."""
 
 import os
+import secrets
 from urllib.parse import urlsplit
 
 import pytest
+from psycopg.conninfo import conninfo_to_dict
 
 from bot.storage import StorageError, Store, backup, migrate
-from bot.storage.postgresql import connection_parameters
-from tests.databases import NO_POSTGRESQL, POSTGRESQL_URL, scratch_postgresql
+from bot.storage.postgresql import DEFAULTS, connection_parameters
+from tests.databases import NO_POSTGRESQL, POSTGRESQL_URL, connect, scratch_postgresql
 
 CERTIFICATE = os.environ.get("TEST_DATABASE_CERTIFICATE", "")
 with_tls = pytest.mark.skipif(not CERTIFICATE, reason="no TLS: set TEST_DATABASE_CERTIFICATE")
@@ -33,6 +35,45 @@ def test_the_address_is_decoded_and_hints_for_other_clients_are_left_out():
         "client_encoding": "UTF8",
         "fallback_application_name": "spellbot",
     }
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "postgres://u:p@one:5432,Two:5433/d?target_session_attrs=read-write",
+        "postgres://one,two/d",
+        "postgres://one,[::1]:5433,%2Frun%2Fpg/d",
+        "postgresql://[::1]/d",
+        "postgres:///d?host=one,two&port=1,2",
+        "postgres://u:a+b:c@one",
+        "postgres://u@one/d?password=a+b%2B%20c&sslpassword=+&application_name=C++",
+        "postgres://one/d?options=-c%20timezone%3DEtc/GMT+3",
+    ],
+)
+def test_a_url_is_read_as_psql_reads_it(url):
+    theirs = conninfo_to_dict(url)
+    if not theirs.get("port", "").strip(","):
+        theirs.pop("port", None)
+    assert connection_parameters(url) == DEFAULTS | theirs | {"client_encoding": "UTF8"}
+
+
+def test_a_plus_is_still_a_space_where_only_other_drivers_take_it():
+    found = connection_parameters("postgres://one/d?options=-c+a%3D1+-c+b%3D2&search_path=a,+b")
+    assert found["options"] == r"-c a=1 -c b=2 -c search_path=a,\ b"
+
+
+async def test_the_next_host_is_tried_and_a_plus_reaches_the_server(
+    postgresql_url, unused_tcp_port
+):
+    parts, user = urlsplit(postgresql_url), f"user_{secrets.token_hex(6)}"
+    hosts = f"127.0.0.1:{unused_tcp_port},{parts.netloc.rpartition('@')[2]}"
+    async with connect(POSTGRESQL_URL) as server:
+        await server.execute(f"CREATE ROLE {user} LOGIN PASSWORD 'a+b'")
+        try:
+            url = f"postgres://{user}@{hosts}{parts.path}"
+            assert await ask(url, "password=a+b", "SELECT current_user") == user
+        finally:
+            await server.execute(f"DROP ROLE {user}")
 
 
 @pytest.mark.parametrize(
