@@ -1,8 +1,10 @@
 """The bot's one door to the engine, which it calls with a writer's words, settings and habits."""
 
 from dataclasses import replace
+from functools import partial
 
 from bot.findings import Findings
+from bot.locales import base_language
 from bot.profiles import Writer
 from bot.recent import Recent
 from bot.replies.text import Text
@@ -38,7 +40,7 @@ class Checker:
         if not discreet:
             self.recent.note(writer, text.plain, report)
         if report.edits or report.unchecked:
-            report = _without_accepted(report, writer)
+            report = self._without_accepted(report, writer)
         if report.edits and writer.public and not discreet:
             edits = tuple(self._without_private(edit, writer) for edit in report.edits)
             report = replace(report, edits=edits)
@@ -56,12 +58,44 @@ class Checker:
             language=self._language(writer),
             hints=self.recent.hints(writer),
         )
-        if writer.accepts(word):
+        if self._accepts(word, writer):
             found = list(dict.fromkeys([word, *found]))
         language = self._language(writer)
         return found[:1] + [
             each for each in found[1:] if not self._is_private(each, language, writer)
         ]
+
+    def languages_of(self, writer: Writer) -> list[str]:
+        """Those that the writer is likely to use, of the ones that can be checked."""
+        likely = {*self.recent.hints(writer), base_language(writer.speech)}
+        return [code for code in self.languages if code in likely]
+
+    def unsupported_language(self, writer: Writer) -> str | None:
+        """That of the writer's app, if it cannot be checked."""
+        code = base_language(writer.app_language)
+        return None if code in self.languages else code
+
+    def _without_accepted(self, report: Report, writer: Writer) -> Report:
+        """Learned words are right, but the engine is not told of them, lest it propose them."""
+        edits = tuple(
+            e for e in report.edits if e.kind == "replacement" or not self._accepts(e.typed, writer)
+        )
+        gaps = tuple(
+            g
+            for g in report.unchecked
+            if g.reason != "unknown" or not self._accepts(g.typed, writer)
+        )
+        checked = report.checked_words + len(report.unchecked) - len(gaps)
+        return replace(report, edits=edits, unchecked=gaps, checked_words=checked)
+
+    def _accepts(self, typed: str, writer: Writer) -> bool:
+        """A word that the writer has taught the bot, or a regular form of one."""
+        if writer.accepts(typed):
+            return True
+        if not writer.own.learned:
+            return False
+        knows = partial(self._corrector.knows, typed, language=self._language(writer))
+        return knows(words=writer.own.learned) and not knows(words=Dictionary())
 
     def _without_private(self, edit: Edit, writer: Writer) -> Edit:
         runners_up = edit.candidates[1:]
@@ -90,14 +124,4 @@ class Checker:
         return self._chosen(writer) or "auto"
 
     def _chosen(self, writer: Writer) -> tuple[str, ...]:
-        return tuple(code for code in writer.settings.languages if code in self.languages)
-
-
-def _without_accepted(report: Report, writer: Writer) -> Report:
-    """Learned words are right, but the engine is not told of them, lest it propose them."""
-    edits = tuple(e for e in report.edits if e.kind == "replacement" or not writer.accepts(e.typed))
-    gaps = tuple(
-        g for g in report.unchecked if g.reason != "unknown" or not writer.accepts(g.typed)
-    )
-    checked = report.checked_words + len(report.unchecked) - len(gaps)
-    return replace(report, edits=edits, unchecked=gaps, checked_words=checked)
+        return tuple(code for code in writer.settings.only_languages if code in self.languages)

@@ -8,6 +8,7 @@ from urllib.parse import urlsplit
 from telegram.error import BadRequest
 
 from bot import abilities, logs
+from bot.delivery import clock
 from bot.delivery.operator_client import operator_client
 from bot.delivery.webhook_info import WebhookInfo
 from bot.delivery.webhook_monitor import LARGE_BACKLOG
@@ -19,6 +20,9 @@ from spellengine import LANGUAGES, Corrector, SpellengineError
 
 # The only ports to which Telegram's own server posts.
 WEBHOOK_PORTS = (None, 443, 80, 88, 8443)
+
+# Answers tell the time in whole seconds, and replicas' leases last two and a half.
+CLOCK_TOLERANCE_SECONDS = 1
 
 Level = Literal["ok", "warn", "FAIL"]
 
@@ -101,6 +105,18 @@ async def _check_telegram(settings: Settings) -> AsyncIterator[Finding]:
             yield Finding("ok", ability.name, "on")
     level, text = _judge_webhook(settings, info)
     yield Finding(level, "webhook", text)
+    yield _judge_clock(clock.offset())
+
+
+def _judge_clock(offset: float | None) -> Finding:
+    cure = "Keep it right with NTP: replicas time their leases by it."
+    if offset is None:
+        unknown = "the server does not tell its time, so the bot learns it from what it sends."
+        return Finding("warn", "clock", f"{unknown} {cure}")
+    if abs(offset) <= CLOCK_TOLERANCE_SECONDS:
+        return Finding("ok", "clock", "agrees with Telegram's")
+    error = f"about {abs(offset):.0f} s {'slow' if offset > 0 else 'fast'}"
+    return Finding("warn", "clock", f"{error}. The bot dates messages by Telegram's. {cure}")
 
 
 def _judge_webhook(settings: Settings, info: WebhookInfo) -> tuple[Level, str]:

@@ -14,6 +14,9 @@ telegram_calls = Counter(
     "spellbot_telegram_calls", "Attempts to call the Bot API.", ["method", "result"]
 )
 dropped_replies = Counter("spellbot_dropped_replies", "Replies given up unsent.", ["reason"])
+late_messages = Counter(
+    "spellbot_late_messages", "Messages that were too late for an unasked correction.", ["mode"]
+)
 database_up = Gauge("spellbot_database_up", "1 if the latest read and write both worked.")
 webhook_failing = Gauge("spellbot_webhook_failing", "1 if Telegram cannot deliver to the webhook.")
 webhook_backlog = Gauge("spellbot_webhook_backlog", "Updates that Telegram has yet to deliver.")
@@ -29,3 +32,5 @@ def count_corrections(outcome: str, number: int) -> None:
 # A series that is there from the start has a rate from its first event.
 for _outcome in ("made", "accepted", "undone"):
     count_corrections(_outcome, 0)
+for _mode in ("in place", "group"):
+    late_messages.labels(_mode)

@@ -12,8 +12,13 @@ from bot.profiles import CACHED_CHATS, Writer
 from bot.storage import ChatSettings, StorageError, Store
 from spellengine import Edit
 
-# Languages whose precision on chat is under 80%. They are corrected unasked only where chosen.
-QUIET_LANGUAGES: tuple[str, ...] = ("es", "de")
+# A language is fixed in place by default only while at most one of its sure fixes on real chat is
+# wrong: one wrong word under a person's name ends the feature for them. These must be turned on.
+OFF_BY_DEFAULT_IN_PLACE: tuple[str, ...] = ("ru", "es", "de")
+# A language speaks unasked in groups by default only once its precision on real chat, habits aside,
+# is 90%: a group removes a bot that is wrong in public. These must be turned on.
+OFF_BY_DEFAULT_IN_GROUPS: tuple[str, ...] = ("ru", "es", "de")
+SILENT_MODES = ("request", "off")
 # Later than this, the conversation has moved on.
 FRESH_SECONDS = 60
 # Later than this, the author may have edited the message, and the news of it be on its way.
@@ -38,10 +43,11 @@ def mode(settings: ChatSettings) -> str:
 
 
 def is_welcome(writer: Writer) -> bool:
-    return writer.settings.mode not in ("request", "off") and writer.opted_out is False
+    return writer.settings.mode not in SILENT_MODES and writer.opted_out is False
 
 
 def deadline(message: Message) -> float:
+    """By Telegram's clock."""
     patience = IN_PLACE_SECONDS if message.business_connection_id else FRESH_SECONDS
     return message.date.timestamp() + patience
 
@@ -55,13 +61,20 @@ def worth_saying(edits: Iterable[Edit], text: str, writer: Writer) -> list[Edit]
         if edit.action == "fix"
         and edit.best.probability >= bar
         and not _is_habit(edit, text)
-        and _is_trusted(edit, writer)
+        and _is_trusted(edit, writer, in_place=False)
     ]
 
 
 def fit_for_place(edits: Iterable[Edit], writer: Writer) -> list[Edit]:
     """These change someone's words under their name."""
-    return [edit for edit in edits if edit.is_sure and _is_trusted(edit, writer)]
+    return [edit for edit in edits if edit.is_sure and _is_trusted(edit, writer, in_place=True)]
+
+
+def languages_off(codes: Iterable[str], settings: ChatSettings, *, in_place: bool) -> list[str]:
+    """Those of `codes` that get no fix in place, or no unasked correction in a group."""
+    by_default = OFF_BY_DEFAULT_IN_PLACE if in_place else OFF_BY_DEFAULT_IN_GROUPS
+    unchosen = (code for code in codes if code not in settings.languages)
+    return [code for code in unchosen if settings.only_languages or code in by_default]
 
 
 def _is_habit(edit: Edit, text: str) -> bool:
@@ -70,9 +83,9 @@ def _is_habit(edit: Edit, text: str) -> bool:
     return lower_case or edit.kind in HABITS
 
 
-def _is_trusted(edit: Edit, writer: Writer) -> bool:
-    quiet = edit.language in QUIET_LANGUAGES and edit.language not in writer.settings.languages
-    return edit.kind == "replacement" or not quiet
+def _is_trusted(edit: Edit, writer: Writer, *, in_place: bool) -> bool:
+    is_off = languages_off([edit.language], writer.settings, in_place=in_place)
+    return edit.kind == "replacement" or not is_off
 
 
 class Cooldowns:

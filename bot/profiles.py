@@ -26,7 +26,7 @@ class Vocabulary:
 
     revision: str | None = None
     added: Dictionary = field(default_factory=Dictionary)
-    learned: frozenset[str] = frozenset()
+    learned: Dictionary = field(default_factory=Dictionary)
     replacements: Replacements = field(default_factory=Replacements)
     barred: Replacements = field(default_factory=Replacements)
     """The barred words alone, for where the owner's replacements do not apply."""
@@ -34,7 +34,7 @@ class Vocabulary:
     size: int = 0
 
     def accepts(self, typed: str) -> bool:
-        return all(fold(word) in self.learned or word in self.added for word in typed.split())
+        return all(word in self.learned or word in self.added for word in typed.split())
 
 
 NO_WORDS = Vocabulary()
@@ -68,7 +68,7 @@ class Writer:
         return self.own.barred if self.public else self.own.replacements
 
     def accepts(self, typed: str) -> bool:
-        learned_here = all(fold(word) in self.group.learned for word in typed.split())
+        learned_here = all(word in self.group.learned for word in typed.split())
         return learned_here or self.own.accepts(typed)
 
 
@@ -131,7 +131,7 @@ def _index(revision: str, entries: Entries) -> Vocabulary:
     return Vocabulary(
         revision,
         added=Dictionary(word.text for word in words if not word.learned),
-        learned=frozenset(fold(word.text) for word in words if word.learned),
+        learned=Dictionary(word.text for word in words if word.learned),
         replacements=Replacements(shortcuts.pairs, shortcuts.barred),
         barred=Replacements(barred=shortcuts.barred),
         shortcuts=frozenset(fold(shortcut) for shortcut, _ in shortcuts.pairs),

@@ -14,7 +14,7 @@ from typing import Any
 
 from aiohttp import web
 from telegram import Bot
-from telegram.error import InvalidToken
+from telegram.error import InvalidToken, TelegramError
 from telegram.ext import Application, ApplicationBuilder
 
 from bot import abilities, app, metrics
@@ -24,6 +24,7 @@ from bot.delivery.http_server import http_server, metrics_route
 from bot.delivery.identity import explained, identify
 from bot.delivery.outgoing import Outgoing
 from bot.delivery.polling import Poller
+from bot.delivery.raw import raw_call
 from bot.delivery.retries import until_answered
 from bot.delivery.transport import Transport
 from bot.delivery.webhook import Webhook
@@ -37,6 +38,7 @@ logger = logging.getLogger(__name__)
 DRAIN_SECONDS = 12
 EXIT_SECONDS = 19
 EXPIRY_SECONDS = 3600
+CLOCK_SECONDS = 60
 # While a thread checks a long message, the event loop gets the interpreter back this soon.
 THREAD_SWITCH_SECONDS = 0.0005
 
@@ -94,6 +96,8 @@ class Server:
         settings, application = self._settings, self._application
         # First, since a host gives up on a process whose port stays closed.
         await self._open_ports(stack)
+        for worry in settings.worries:  # before the database, whose failure one may explain
+            logger.warning("%s", worry)
         store = self._health.store = await stack.enter_async_context(Store.open(settings.database))
         app.wire(
             application,
@@ -130,6 +134,7 @@ class Server:
         self._spawn(_publish_menus(application.bot))
         self._spawn(dispatcher.renew_claims())
         self._spawn(dispatcher.recover_pending_replies())
+        self._spawn(_follow_clock(application.bot))
         self._spawn(_expire_old_rows(store))
 
     async def _open_ports(self, stack: AsyncExitStack) -> None:
@@ -168,8 +173,6 @@ class Server:
     def _announce(self, me: dict[str, Any]) -> None:
         mode = "by webhook" if self._settings.webhook_url else "by polling"
         logger.info("Serving as @%s, %s.", self._application.bot.username, mode)
-        for worry in self._settings.worries:
-            logger.warning("%s", worry)
         if missing := ", ".join(ability.name for ability in abilities.missing(me)):
             logger.info("Off on Telegram's side: %s. `spellbot setup` can turn that on.", missing)
 
@@ -194,6 +197,14 @@ async def _publish_menus(bot: Bot) -> None:
         await app.publish_menus(bot)
     except Exception as error:
         logger.warning("The menus and descriptions were not updated: %s", error)
+
+
+async def _follow_clock(bot: Bot) -> None:
+    """Any quick call tells Telegram's time. A long poll tells it too vaguely."""
+    while True:
+        await asyncio.sleep(CLOCK_SECONDS)
+        with suppress(TelegramError):
+            await raw_call(bot, "getMe", {})
 
 
 async def _expire_old_rows(store: Store) -> None:

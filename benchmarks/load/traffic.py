@@ -156,7 +156,7 @@ def _answered_by(params: Json) -> Hashable:
     chat_id: int = params["chat_id"]
     if message_id := params.get("reply_parameters", params).get("message_id"):
         return chat_id, message_id
-    # An owner is told of a fix with an Undo button, whose data ends in the message's id.
+    # An owner is told of a fix with an Undo button, whose data holds the message's id.
     for button in buttons(params).values():
-        return "in place", chat_id, int(button["callback_data"].rpartition(":")[2])
+        return "in place", chat_id, int(button["callback_data"].split(":")[2])
     return chat_id

@@ -111,7 +111,8 @@ class Dispatcher:
         chat = _chat_of(update)
         queue = ChatQueue() if chat is None else self._queues.setdefault(chat, ChatQueue())
         send_log = SendLog(self._journal, update.update_id, self._slots)
-        entry = QueueEntry(queue, self._journal.receipts(update.update_id), send_log)
+        receipts = self._journal.receipts(update.update_id)
+        entry = QueueEntry(queue, receipts, send_log, is_urgent=_is_hidden_command(update))
         job = self._jobs[update.update_id] = Job(
             update.update_id, chat, entry, _pending_reply_for(update)
         )
@@ -221,6 +222,11 @@ def _pending_reply_for(update: Update) -> PendingReply | None:
     if message and message.chat_id > 0 and type(message.id) is int and message.id < 2**31:
         return PendingReply(update.update_id, message.chat_id, message.id)
     return None
+
+
+def _is_hidden_command(update: Update) -> bool:
+    """Telegram takes a reply to one for only 15 seconds."""
+    return bool(update.message and update.message.api_kwargs.get("ephemeral_message_id"))
 
 
 def _chat_of(update: Update) -> ChatKey | None:

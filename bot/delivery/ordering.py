@@ -66,9 +66,12 @@ class ChatQueue:
 
 
 class QueueEntry:
-    """One update's place in its queue."""
+    """One update's place in its queue. An urgent one writes in order, but sends at once."""
 
-    def __init__(self, queue: ChatQueue, receipts: Receipts, send_log: SendLog) -> None:
+    def __init__(
+        self, queue: ChatQueue, receipts: Receipts, send_log: SendLog, *, is_urgent: bool = False
+    ) -> None:
+        self.is_urgent = is_urgent
         self.queue = queue
         self.receipts = receipts
         self.send_log = send_log
@@ -92,6 +95,8 @@ class QueueEntry:
 
     async def wait_to_send(self) -> None:
         self.end_writes()
+        if self.is_urgent:
+            return
         if self.queue.full and self.queue.sending[-1] is self:
             metrics.dropped_replies.labels("flood").inc()
             raise Dropped

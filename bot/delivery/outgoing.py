@@ -13,6 +13,7 @@ from telegram.error import BadRequest, InvalidToken, RetryAfter, TelegramError, 
 from telegram.ext import BaseRateLimiter
 
 from bot import metrics
+from bot.delivery import clock, lateness
 from bot.delivery.ordering import Dropped, current_entry, end_writes, waiting_for, writes_done
 from bot.delivery.pacing import Call, ChatPace, OverallPace
 from bot.delivery.retries import Backoff, is_not_found, is_transient
@@ -27,6 +28,11 @@ class RetryPolicy(NamedTuple):
     """How long a call is retried through an outage or a 429."""
     server_errors: int
     """A 5xx or a time-out may be the call's own fault, and it holds up its chat."""
+
+
+class Deadline(NamedTuple):
+    at: float
+    mode: lateness.Mode
 
 
 # Calls that count as a message against the flood limits, and calls that only keep their order.
@@ -45,11 +51,11 @@ MAX_PACED_CHATS = 50_000
 PACE_MEMORY_SECONDS = 300
 
 Options = dict[str, Any]
-PaceKey = tuple[str | None, int]
+PaceKey = tuple[str | int | None, int]
 
 
 class Outgoing(BaseRateLimiter[Options]):
-    """With `rate_limit_args={"deadline": unix_time}`, a call is dropped rather than made late.
+    """With `rate_limit_args={"deadline": telegram_time}`, a call is dropped rather than made late.
 
     It is dropped too if `is_wanted`, which is awaited just before each attempt, says no.
     A send returns the new message's numbers alone, unless `rate_limit_args={"whole": True}`: the
@@ -81,7 +87,8 @@ class Outgoing(BaseRateLimiter[Options]):
             kwargs = {**kwargs, "read_timeout": REACTION_SECONDS}
         call: Call = partial(self._attempt, endpoint, partial(callback, *args, **kwargs))
         options = rate_limit_args or {}
-        deadline = options.get("deadline", math.inf)
+        mode: lateness.Mode = "in place" if "business_connection_id" in data else "group"
+        deadline = Deadline(options.get("deadline", math.inf), mode)
         if is_wanted := options.get("is_wanted"):
             call = partial(_if_wanted, is_wanted, call)
         if not endpoint.startswith((*MESSAGES, *DELETIONS, REACTION)):
@@ -103,20 +110,25 @@ class Outgoing(BaseRateLimiter[Options]):
         await _retry(self._paced(call, data, deadline), policy, deadline)
         return True
 
-    def _paced(self, call: Call, data: dict[str, Any], deadline: float) -> Call:
+    def _paced(self, call: Call, data: dict[str, Any], deadline: Deadline) -> Call:
         if not self._overall or "chat_id" not in data:
             return call
         # A business chat has the other person's id, but is not the bot's own chat with them.
         chat_id = int(data["chat_id"])
         key = data.get("business_connection_id"), chat_id
+        # Nor does the answer to a hidden command wait for what the group is being sent.
+        if _is_urgent() and (secrecy := data.get("ephemeral_message_parameters")):
+            key = secrecy["receiver_user_id"], chat_id
         return partial(self._pace, self._overall, key, call, deadline)
 
-    async def _pace(self, overall: OverallPace, key: PaceKey, call: Call, deadline: float) -> Any:
+    async def _pace(
+        self, overall: OverallPace, key: PaceKey, call: Call, deadline: Deadline
+    ) -> Any:
         chat = self._chats[key] = self._chats.get(key) or ChatPace(is_group=key[1] < 0)
         async with chat.lock:
             await _pause(chat.delay(), deadline)
             with waiting_for("all chats"):
-                await overall.wait()
+                await overall.wait(is_urgent=_is_urgent())
             async with overall.sending():
                 await _pause(0, deadline)
                 return await chat.send(call)
@@ -136,6 +148,11 @@ class Outgoing(BaseRateLimiter[Options]):
             raise
         metrics.telegram_calls.labels(endpoint, "ok").inc()
         return result
+
+
+def _is_urgent() -> bool:
+    entry = current_entry.get()
+    return entry is not None and entry.is_urgent
 
 
 async def _once(endpoint: str, call: Call) -> Call:
@@ -162,6 +179,7 @@ async def _if_wanted(is_wanted: Callable[[], Awaitable[bool]], call: Call) -> An
 
 async def _send(call: Call) -> dict[str, Any]:
     """What has been sent is neither sent again nor apologised for, whatever the answer says."""
+    started = time.monotonic()
     try:
         sent = await call()
     except InvalidResponse:
@@ -172,15 +190,18 @@ async def _send(call: Call) -> dict[str, Any]:
         raise
     if not isinstance(sent, dict) or type(sent.get("message_id")) is not int:
         _drop("unreadable")
+    # A self-hosted server sends no Date header.
+    if type(date := sent.get("date")) is int and date > 0:
+        clock.synchronise(date, time.monotonic() - started)
     return sent
 
 
 def _bare_message(sent: dict[str, Any], chat_id: int) -> dict[str, Any]:
     chat = {"id": chat_id, "type": "supergroup" if chat_id < 0 else "private"}
-    return {**numbers_of(sent), "date": int(time.time()), "chat": chat}
+    return {**numbers_of(sent), "date": int(clock.now()), "chat": chat}
 
 
-async def _retry(call: Call, policy: RetryPolicy, deadline: float) -> Any:
+async def _retry(call: Call, policy: RetryPolicy, deadline: Deadline) -> Any:
     give_up_at = time.monotonic() + policy.seconds
     backoff, server_errors, pause = Backoff(), 0, 0.0
     while True:
@@ -196,12 +217,12 @@ async def _retry(call: Call, policy: RetryPolicy, deadline: float) -> Any:
             if not in_time or server_errors == policy.server_errors:
                 raise
             # It may have arrived, and an unasked correction is better lost than doubled.
-            if isinstance(error, TimedOut) and deadline < math.inf:
+            if isinstance(error, TimedOut) and deadline.at < math.inf:
                 _drop("timed out")
 
 
-async def _pause(seconds: float, deadline: float) -> None:
-    if time.time() + seconds > deadline:
+async def _pause(seconds: float, deadline: Deadline) -> None:
+    if lateness.missed(*deadline, after=seconds):
         _drop("stale")
     if seconds:
         with waiting_for("own chat"):

@@ -6,7 +6,7 @@ Time is counted from the end of a call, so the limits hold as the server sees th
 import asyncio
 import time
 from collections.abc import AsyncIterator, Awaitable, Callable
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, nullcontext
 from typing import Any
 
 from telegram.error import RetryAfter
@@ -62,9 +62,12 @@ class OverallPace:
 
     def __init__(self, per_second: int) -> None:
         self._slots = asyncio.Semaphore(per_second)
+        self._ordinary = asyncio.Lock()
 
-    async def wait(self) -> None:
-        await self._slots.acquire()
+    async def wait(self, *, is_urgent: bool = False) -> None:
+        """Ordinary calls queue apart, so an urgent one is behind one of them at most."""
+        async with nullcontext() if is_urgent else self._ordinary:
+            await self._slots.acquire()
 
     @asynccontextmanager
     async def sending(self) -> AsyncIterator[None]:

@@ -2,7 +2,10 @@
 
 import json
 import ssl
+import time
 import urllib.request
+from contextlib import suppress
+from email.utils import mktime_tz, parsedate_tz
 from functools import cache
 from typing import Any
 from urllib.parse import urlencode, urlsplit
@@ -11,6 +14,8 @@ import aiohttp
 import certifi
 from telegram.error import NetworkError, TelegramError, TimedOut
 from telegram.request import BaseRequest, RequestData
+
+from bot.delivery import clock
 
 CONNECTIONS = 256
 CONNECT_SECONDS = 5
@@ -77,10 +82,14 @@ class Transport(BaseRequest):
             total=wait + TRANSFER_SECONDS, sock_connect=CONNECT_SECONDS, sock_read=wait
         )
         body = _form(request_data) if request_data else None
+        started = time.monotonic()
         try:
             async with self._session.request(
                 method, url, data=body, timeout=timeout, proxy=self._proxy
             ) as response:
+                # An error page may be a proxy's, and a file's date a cache's.
+                if response.ok and method == "POST":
+                    _read_clock(response.headers.get("Date", ""), time.monotonic() - started)
                 return response.status, await response.read()
         except (aiohttp.ClientConnectorError, aiohttp.ConnectionTimeoutError) as error:
             raise Unreachable(type(error).__name__) from None
@@ -88,6 +97,12 @@ class Transport(BaseRequest):
             raise TimedOut from None
         except aiohttp.ClientError as error:
             raise NetworkError(type(error).__name__) from None
+
+
+def _read_clock(header: str, call_seconds: float) -> None:
+    with suppress(ValueError, OverflowError):
+        if date := parsedate_tz(header):
+            clock.synchronise(mktime_tz(date), call_seconds)
 
 
 @cache

@@ -1,8 +1,9 @@
 """Telegram's report on a webhook: the only place where a broken one shows."""
 
-import time
 from dataclasses import dataclass
 from typing import Any, Self
+
+from bot.delivery import clock
 
 # Telegram retries within two minutes, and keeps the last error on show long after a recovery.
 RECENT_SECONDS = 180
@@ -31,4 +32,4 @@ class WebhookInfo:
 
     @property
     def is_failing(self) -> bool:
-        return self.pending > 0 and time.time() - self.error_at < RECENT_SECONDS
+        return self.pending > 0 and clock.now() - self.error_at < RECENT_SECONDS

@@ -2,10 +2,10 @@
 
 import itertools
 import logging
-import time
 from collections import deque
 
 from bot import metrics
+from bot.delivery import clock
 from bot.delivery.webhook_info import WebhookInfo
 
 logger = logging.getLogger(__name__)
@@ -25,7 +25,7 @@ class WebhookMonitor:
         self._error_at = 0
 
     def note_accepted(self) -> None:
-        self._accepted_at = time.time()
+        self._accepted_at = clock.now()
 
     def note(self, info: WebhookInfo) -> None:
         self.backlog = info.pending

@@ -42,6 +42,9 @@ class Press(NamedTuple):
     ) -> None:
         await sending.rewrite(self.message, self._number, text, keyboard, seen_by=self._seen_by)
 
+    async def rewrite_buttons(self, keyboard: InlineKeyboardMarkup) -> None:
+        await sending.rewrite_buttons(self.message, keyboard)
+
     async def delete_message(self) -> None:
         await sending.delete(self.message, self._number, seen_by=self._seen_by)
 

@@ -1,6 +1,5 @@
 """Groups: a short, silent word about clear typos, which follows the author's edits."""
 
-import time
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -9,7 +8,7 @@ from telegram import InlineKeyboardMarkup, Message
 from telegram.error import NetworkError, RetryAfter
 
 from bot import policy, wording
-from bot.delivery import writes_done
+from bot.delivery import lateness, writes_done
 from bot.handlers import learning, objections, tracking, whispers
 from bot.people import author_id, ephemeral_id, is_anonymous
 from bot.profiles import Writer
@@ -21,8 +20,7 @@ from spellengine import Edit, fold
 
 
 async def correct(message: Message, services: Services) -> None:
-    deadline = policy.deadline(message)
-    if not policy.is_own_typing(message) or time.time() > deadline:
+    if not policy.is_own_typing(message) or lateness.missed(policy.deadline(message), "group"):
         return
     writer = await services.meet_author(message)
     if not policy.is_welcome(writer):

@@ -1,6 +1,7 @@
 """/words, /replacements and /export show the chat's own, so a user's never reach a group."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import NamedTuple, Self, TypeVar
 
 from telegram import InlineKeyboardButton, InlineKeyboardMarkup, Message
@@ -72,13 +73,14 @@ async def export(message: Message, services: Services) -> None:
     if not words and not shortcuts:
         await sending.instruct(message, wording.no_words(group))
         return
-    await message.get_bot().send_document(
+    send = partial(
+        message.get_bot().send_document,
         message.chat_id,
         export_word_list(words, shortcuts.pairs, shortcuts.barred),
         filename=EXPORT_NAME,
         caption=wording.export_caption(len(words), len(shortcuts), group),
-        **sending.addressed_to(message),
     )
+    await sending.respond(message, send)
 
 
 async def _words(message: Message, wanted: int, services: Services) -> Listing:

@@ -5,8 +5,10 @@ from contextlib import suppress
 from telegram import ChatMember, ChatMemberRestricted, ChatMemberUpdated, Message
 from telegram.constants import ChatType
 
-from bot import wording
+from bot import policy, wording
 from bot.handlers import whispers
+from bot.profiles import Writer
+from bot.replies import settings_pages
 from bot.services import Services
 from bot.storage import StorageError
 
@@ -15,14 +17,14 @@ async def follow_status(change: ChatMemberUpdated, services: Services) -> None:
     """A group's words and settings outlast a removal, since re-adding cures privacy mode."""
     if change.chat.type not in (ChatType.GROUP, ChatType.SUPERGROUP):
         return
-    await services.meet(change.chat.id, change.from_user)
+    writer = await services.meet(change.chat.id, change.from_user)
     promoted = change.new_chat_member.status == ChatMember.ADMINISTRATOR
     await whispers.note(change.chat, "allowed" if promoted else "not admin", services)
     was_in, is_in = _is_in(change.old_chat_member), _is_in(change.new_chat_member)
     if was_in and not is_in:
         await services.store.update_settings(change.chat.id, greeted=False)
-    elif is_in and not was_in and not (can_read := await _can_read(change)):
-        await _explain_privacy_mode(change, services, sure=can_read is False)
+    elif is_in and not was_in:
+        await _explain_silence(change, writer, services)
 
 
 async def follow_upgrade(message: Message, services: Services) -> None:
@@ -45,11 +47,20 @@ async def _can_read(change: ChatMemberUpdated) -> bool | None:
     return (await change.get_bot().get_me()).can_read_all_group_messages
 
 
-async def _explain_privacy_mode(change: ChatMemberUpdated, services: Services, sure: bool) -> None:
+async def _explain_silence(change: ChatMemberUpdated, writer: Writer, services: Services) -> None:
+    """Name what would keep the bot quiet here: privacy mode, or its adder's language being off."""
+    can_read, spoken = await _can_read(change), services.checker.languages_of(writer)
+    off = policy.languages_off(spoken, writer.settings, in_place=False)
     # An upgrade to a supergroup can look like joining again.
+    if writer.settings.greeted or (can_read and not off):
+        return
     with suppress(StorageError):
-        if (await services.store.profile(change.chat.id, None)).settings.greeted:
-            return
         await services.store.update_settings(change.chat.id, greeted=True)
-    notice = wording.privacy_mode(change.get_bot().username, sure)
-    await change.chat.send_message(notice, disable_notification=True)
+    if not can_read:
+        notice = wording.privacy_mode(change.get_bot().username, sure=can_read is False)
+        await change.chat.send_message(notice, disable_notification=True)
+    if off:
+        keyboard = settings_pages.turn_on_keyboard(off, "languages")
+        await change.chat.send_message(
+            wording.off_in_group(off), reply_markup=keyboard, disable_notification=True
+        )

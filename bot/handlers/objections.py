@@ -40,6 +40,7 @@ async def withdraw(press: Press, services: Services) -> None:
         services.count("undone", 1)
         bot = press.message.get_bot()
         learned = await learning.keep(bot, press.user_id, " ".join(words), services)
-    await sending.answer(press.query, wording.learned(learned) if learned else wording.NOTED)
+    notice = wording.learned(learned, group=True) if learned else wording.NOTED
+    await sending.answer(press.query, notice)
     await press.delete_message()
     await tracking.forget(services.store, press.message.chat_id, int(message_id, 16))

@@ -1,13 +1,12 @@
 """Private chat: the reply is the corrected message, and it follows the user's edits."""
 
-import time
 from collections.abc import Sequence
 
 from telegram import InlineKeyboardMarkup, Message
 from telegram.error import Forbidden, TelegramError
 
 from bot import wording
-from bot.delivery import writes_done
+from bot.delivery import clock, writes_done
 from bot.handlers import tracking
 from bot.profiles import Writer
 from bot.replies import sending
@@ -31,7 +30,7 @@ async def correct(message: Message, services: Services) -> None:
 
 
 async def follow_edit(message: Message, services: Services) -> None:
-    if time.time() - message.date.timestamp() > FOLLOW_EDITS_SECONDS or not Text.of(message):
+    if clock.now() - message.date.timestamp() > FOLLOW_EDITS_SECONDS or not Text.of(message):
         return
     await writes_done()
     earlier = await tracking.recall(services.store, message)

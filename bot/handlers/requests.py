@@ -1,6 +1,5 @@
 """A limit on how much one user can ask of the bot. Talk in a group asks for nothing."""
 
-import time
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -9,7 +8,7 @@ from telegram import Update
 from telegram.error import TelegramError
 
 from bot import wording
-from bot.delivery import out_of_order
+from bot.delivery import clock, out_of_order
 from bot.handlers import guest, inline
 from bot.handlers.commands import is_request
 from bot.people import author_id
@@ -52,7 +51,7 @@ class RequestLimit:
     def _charge(self, update: Update) -> _Window | None:
         message = update.message or update.edited_message or update.guest_message
         if query := update.callback_query or update.inline_query:
-            user_id, now = query.from_user.id, time.time()
+            user_id, now = query.from_user.id, clock.now()
         elif message and (update.guest_message or is_request(message)):
             # By the time of sending, so that a backlog after downtime is not held against anyone.
             user_id, now = author_id(message), (message.edit_date or message.date).timestamp()

@@ -10,24 +10,31 @@ from bot.handlers.buttons import Press
 from bot.handlers.rights import require_admin
 from bot.handlers.trouble import Refusal
 from bot.people import is_private
+from bot.profiles import Writer
 from bot.replies import sending, settings_pages
 from bot.services import Services
 from bot.storage import ChatSettings
+from bot.storage.records import ALL_LANGUAGES
 
 PREFIX = settings_pages.PREFIX
 
 
 async def show_settings(message: Message, services: Services) -> None:
     await require_admin(message)
-    chosen = (await services.store.profile(message.chat_id, None)).settings
-    await sending.reply(message, *await _page("main", message, chosen, services))
+    await _show("main", message, services)
 
 
 async def show_autofix(message: Message, services: Services) -> None:
     if not is_private(message):
         raise Refusal(wording.PRIVATE_ONLY)
+    await _show("autofix", message, services)
+
+
+async def _show(page: str, message: Message, services: Services) -> None:
+    # From the database itself: if that fails, a page must not show the defaults.
     chosen = (await services.store.profile(message.chat_id, None)).settings
-    await sending.reply(message, *await _page("autofix", message, chosen, services))
+    writer = replace(await services.writer_of(message), settings=chosen)
+    await sending.reply(message, *await _page(page, message, writer, services))
 
 
 async def change_setting(press: Press, services: Services) -> None:
@@ -40,7 +47,7 @@ async def change_setting(press: Press, services: Services) -> None:
     # Read back through the cache, which must stand in for the database if that fails next.
     writer = await services.meet(message.chat_id, press.query.from_user)
     page = value if name == "page" else settings_pages.PAGE_OF.get(name, "main")
-    content = await _page(page, message, writer.settings, services)
+    content = await _page(page, message, writer, services)
     await sending.answer(press.query)
     await press.rewrite_message(*content)
 
@@ -53,7 +60,10 @@ def _change(name: str, value: str, before: ChatSettings) -> dict[str, object]:
         case "check", settings_pages.AUTOMATIC:
             return {"languages": []}
         case "check" | "skip", _:
-            return {"languages": _amended(before.languages, value, name == "check")}
+            chosen = _amended(before.languages, value, name == "check")
+            return {"languages": [] if chosen == [ALL_LANGUAGES] else chosen}
+        case "enable" | "enable_fixing", _:  # whatever was checked still is
+            return {"languages": _amended(before.languages or (ALL_LANGUAGES,), value, True)}
         case "speech", settings_pages.AUTOMATIC:
             return {"speech": None}
         case "mode", "whisper":  # whatever stood in the way may have gone
@@ -66,9 +76,9 @@ def _amended(items: tuple[str, ...], item: str, wanted: bool) -> list[str]:
 
 
 async def _page(
-    name: str, message: Message, chosen: ChatSettings, services: Services
+    name: str, message: Message, writer: Writer, services: Services
 ) -> tuple[str, InlineKeyboardMarkup]:
-    group, checker = not is_private(message), services.checker
+    group, checker, chosen = not is_private(message), services.checker, writer.settings
     match name:
         case "languages":
             return settings_pages.languages(chosen, checker.languages, group)
@@ -76,7 +86,8 @@ async def _page(
             return settings_pages.speech(chosen)
         case "autofix":
             account = await services.store.account_of(message.chat_id)
-            return settings_pages.autofix(chosen, account, message.get_bot().username)
+            languages = checker.languages_of(writer), checker.unsupported_language(writer)
+            return settings_pages.autofix(chosen, account, message.get_bot().username, *languages)
     if group:
         chosen = replace(chosen, whispers=await whispers.find_out(message.chat, chosen, services))
-    return settings_pages.main(chosen, checker.layers, group)
+    return settings_pages.main(chosen, checker.layers, group, checker.languages_of(writer))

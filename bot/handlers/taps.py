@@ -91,4 +91,4 @@ async def _take_note(
     if not may_learn:
         return None
     learned = await learning.keep(press.message.get_bot(), press.user_id, typed, services)
-    return wording.learned(learned) if learned else None
+    return wording.learned(learned, group=not is_private(press.message)) if learned else None

@@ -6,9 +6,11 @@ from functools import partial
 from telegram import Chat, InlineKeyboardMarkup, Message
 from telegram.error import BadRequest, Forbidden, NetworkError, RetryAfter
 
+from bot import wording
 from bot.handlers.commands import PERSONAL_COMMANDS, command_of
-from bot.people import ephemeral_id, is_admin, is_anonymous, is_private
+from bot.people import author_id, ephemeral_id, is_admin, is_anonymous, is_private
 from bot.replies import sending
+from bot.replies.text import Text
 from bot.services import Services
 from bot.storage import ChatSettings, StorageError
 from bot.storage.records import Whispers
@@ -74,5 +76,15 @@ async def answer(
     personal = in_public and command_of(message) in PERSONAL_COMMANDS
     if personal and await find_out(message.chat, settings, services) == "allowed":
         await whisper(message, text, keyboard, services)
-    else:
+        return
+    try:
         await sending.reply(message, text, keyboard)
+    except (BadRequest, Forbidden):
+        if not ephemeral_id(message):
+            raise
+        # Only an admin may whisper late, and a hidden command is never answered in public.
+        opening = Text(wording.too_late_in_group(message.chat.title or ""))
+        body = Text.lines([opening, Text(""), text if isinstance(text, Text) else Text(str(text))])
+        await message.get_bot().send_message(
+            author_id(message), **sending.content(body), reply_markup=keyboard
+        )

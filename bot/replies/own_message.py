@@ -24,7 +24,8 @@ class OwnMessage(NamedTuple):
         return fingerprint(self.bot, self.owner_id, self.chat_id, self.message_id)
 
     def fingerprint(self, text: Text) -> str:
-        return fingerprint(self.bot, self.digest, text.plain)
+        """To add custom emoji counts as an edit, since Undo could strip them."""
+        return fingerprint(self.bot, self.digest, text.plain, *text.custom_emoji)
 
     async def edit(
         self,

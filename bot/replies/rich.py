@@ -9,10 +9,15 @@ OPAQUE = "opaque"
 
 _KINDS = {
     **{kind: kind for kind in ("bold", "italic", "underline", "strikethrough", "spoiler")},
-    **{kind: kind for kind in ("code", "pre", "blockquote")},
+    **{kind: kind for kind in ("code", "pre", "blockquote", "expandable_blockquote")},
     "pullquote": Kind.BLOCKQUOTE,
     "url": Kind.TEXT_LINK,
 }
+# The writer's own prose, or what holds it. A block of any other type may be someone else's words.
+_PLAIN_BLOCKS = frozenset(
+    {"paragraph", "heading", "footer", "list", "table", "details", "collage", "slideshow", "map"}
+    | {"animation", "audio", "document", "photo", "video", "voice_note"}
+)
 _PLAIN_INLINE = ("marked", "subscript", "superscript")
 _INLINE_FIELDS = ("text", "alternative_text", "expression")
 # In reading order. A caption is rich text in a table, and a block of its own elsewhere.
@@ -33,10 +38,10 @@ class RichText:
         self._block(rich_message)
         self.plain = self.plain.rstrip()
 
-    def _block(self, block: Any) -> None:
+    def _block(self, block: Any, *, is_item: bool = False) -> None:
         if isinstance(block, list):
             for each in block:
-                self._block(each)
+                self._block(each, is_item=is_item)
         if not isinstance(block, dict):
             return
         start = len(self.plain)
@@ -44,13 +49,13 @@ class RichText:
             content = block.get(field)
             is_caption = field == "caption" and isinstance(content, dict) and "type" not in content
             if field in ("blocks", "items", "cells") or is_caption:
-                self._block(content)
+                self._block(content, is_item=field == "items")
             elif content:
                 self._inline(content)
                 self.plain += "\n" if self.plain else ""
-        kind = OPAQUE if "expression" in block else _KINDS.get(str(block.get("type")))
-        if kind:
-            self._mark(start, kind)
+        # The type of a list's item is its style of numbering.
+        if "type" in block and not is_item and (kind := str(block["type"])) not in _PLAIN_BLOCKS:
+            self._mark(start, _KINDS.get(kind, OPAQUE))
 
     def _inline(self, text: Any) -> None:
         if isinstance(text, str):

@@ -17,12 +17,15 @@ from telegram.constants import ChatType, MessageEntityType, MessageLimit
 from telegram.error import BadRequest, NetworkError, RetryAfter, TelegramError
 from telegram.ext import ExtBot
 
-from bot.delivery import raw_call
+from bot.delivery import clock, raw_call
 from bot.locales import Phrase
 from bot.people import author_id, ephemeral_id
 from bot.replies.text import Text
 
-_NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
+NO_PREVIEW = LinkPreviewOptions(is_disabled=True)
+# For so long, any bot may whisper a reply to a hidden command. Later only an admin may, and not as
+# a reply.
+HIDDEN_REPLY_SECONDS = 15
 
 Result = TypeVar("Result")
 Content = Text | str | Phrase
@@ -38,19 +41,19 @@ async def reply(
     whisper: bool = False,
 ) -> Message:
     """A reply with a deadline was not asked for: it is dropped if late, or if `message` is gone."""
-    send = partial(
-        message.get_bot().send_message,
-        message.chat_id,
-        **content(text),
-        **addressed_to(message, even_if_deleted=deadline is None, whisper=whisper),
-        **only_if(message.get_bot(), deadline=deadline),
-    )
-    return await with_keyboard(send, keyboard)
+    bot = message.get_bot()
+    fields = content(text) | only_if(bot, deadline=deadline)
+
+    async def send(**address: Any) -> Message:
+        call = partial(bot.send_message, message.chat_id, **fields, **address)
+        return await with_keyboard(call, keyboard)
+
+    return await respond(message, send, even_if_deleted=deadline is None, whisper=whisper)
 
 
 async def instruct(message: Message, instructions: str) -> None:
     """Reply with the bot's own words alone, whose commands are there to be tapped."""
-    await message.get_bot().send_message(message.chat_id, instructions, **addressed_to(message))
+    await respond(message, partial(message.get_bot().send_message, message.chat_id, instructions))
 
 
 async def rewrite(
@@ -80,6 +83,16 @@ async def rewrite(
         if not is_unchanged(error):
             raise
     return True
+
+
+async def rewrite_buttons(message: Message, keyboard: InlineKeyboardMarkup) -> None:
+    try:
+        await message.get_bot().edit_message_reply_markup(
+            message.chat_id, message.id, reply_markup=keyboard
+        )
+    except BadRequest as error:
+        if not is_unchanged(error):
+            raise
 
 
 async def delete(near: Message, message_id: int, *, seen_by: int | None = None) -> None:
@@ -113,10 +126,17 @@ async def answer(
         await query.answer(text, show_alert=alert)
 
 
-def addressed_to(
-    message: Message, *, even_if_deleted: bool = True, whisper: bool = False
-) -> dict[str, Any]:
-    """What only its sender could see is always answered in a whisper."""
+async def respond(
+    message: Message,
+    send: Callable[..., Awaitable[Result]],
+    *,
+    even_if_deleted: bool = True,
+    whisper: bool = False,
+) -> Result:
+    """Call `send` with the arguments that make it a reply to `message`.
+
+    What only its sender could see is always answered in a whisper.
+    """
     # Outside forums the thread id only names a chain of replies, and Telegram refuses it.
     address: dict[str, Any] = {
         "message_thread_id": message.message_thread_id if message.is_topic_message else None,
@@ -126,10 +146,13 @@ def addressed_to(
         address |= {"direct_messages_topic_id": topic.topic_id, "message_thread_id": None}
     secrecy = {"ephemeral_message_parameters": {"receiver_user_id": author_id(message)}}
     if unseen := ephemeral_id(message):
-        target = {"reply_parameters": {"ephemeral_message_id": unseen}}
-        return address | {"api_kwargs": secrecy | target}
+        if clock.now() - message.date.timestamp() < HIDDEN_REPLY_SECONDS:
+            target = {"reply_parameters": {"ephemeral_message_id": unseen}}
+            with suppress(BadRequest):  # it may have become late on its way
+                return await send(**address, api_kwargs=secrecy | target)
+        return await send(**address, api_kwargs=secrecy)
     quoted = ReplyParameters(message.id, allow_sending_without_reply=even_if_deleted)
-    return address | {"reply_parameters": quoted, "api_kwargs": secrecy if whisper else None}
+    return await send(**address, reply_parameters=quoted, api_kwargs=secrecy if whisper else None)
 
 
 def is_gone(error: TelegramError) -> bool:
@@ -162,7 +185,7 @@ def content(text: Content) -> dict[str, Any]:
     return {
         "text": safe.plain,
         "entities": safe.entities() or None,
-        "link_preview_options": _NO_PREVIEW,
+        "link_preview_options": NO_PREVIEW,
     }
 
 

@@ -102,6 +102,10 @@ class Text:
     def hides_prose(self) -> bool:
         return any(span.kind in _HIDDEN_PROSE for span in self.spans)
 
+    @property
+    def custom_emoji(self) -> list[Span]:
+        return [span for span in self.spans if span.kind == Kind.CUSTOM_EMOJI]
+
     def is_set_apart(self, start: int, end: int) -> bool:
         """Whether a reader can see that this is not prose. A link's text may well be."""
         prose = (*_EMPHASIS, Kind.TEXT_LINK)

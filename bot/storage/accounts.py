@@ -8,7 +8,7 @@ import time
 from dataclasses import asdict
 from typing import Any
 
-from sqlalchemy import Connection, Row, bindparam, delete, select, update
+from sqlalchemy import Connection, Row, bindparam, delete, select, true, update
 
 from bot.storage.dialects import upsert
 from bot.storage.records import Account, ConnectionState, Fix
@@ -42,10 +42,15 @@ def save(connection: Connection, account: Account) -> ConnectionState | None:
     [before] = find(connection, [account.connection_id])
     if account.state == "off" and before and before.user_id is None:
         return before.state  # disconnecting after an erasure must not store the user again
+    theirs = connections.c.user_id == account.user_id
+    # Each change of its settings gives a connection a new id, and its owner is told only once.
+    explained = connection.scalar(select(true()).where(theirs, connections.c.window_explained))
     if account.state != "off":
-        others = connections.c.connection_id != account.connection_id
-        connection.execute(delete(connections).filter_by(user_id=account.user_id).where(others))
-    upsert(connection, connections, [asdict(account)])
+        others = theirs, connections.c.connection_id != account.connection_id
+        connection.execute(delete(connections).where(*others, connections.c.state == "off"))
+        # The last one stays, or a late message would bring it back from Telegram's cache.
+        connection.execute(update(connections).where(*others).values(state="off"))
+    upsert(connection, connections, [{**asdict(account), "window_explained": explained or None}])
     return before.state if before else None
 
 
@@ -69,13 +74,22 @@ def claim_fix(connection: Connection, fix: Fix) -> bool:
 
 
 def note_edit(connection: Connection, user_id: int, digest: str, fingerprint: str) -> None:
-    """Telegram also reports edits that change no text, and may report the bot's own."""
+    """Telegram also reports edits that change no text, and may report the bot's own.
+
+    Those leave a fix open, with `after` as the text that was last reported.
+    """
     row = _message(connection, user_id, digest)
     if row is None:
         edited = {"state": "edited", "before": fingerprint, "at": time.time()}
         upsert(connection, in_place, [{"user_id": user_id, "digest": digest, **edited}])
-    elif fingerprint not in (row.before, row.after):
+    elif fingerprint in (row.before, row.after, *(row.layout or {}).get("versions", ())):
+        _update_fix(connection, user_id, digest, after=fingerprint)
+    else:
         close_fix(connection, user_id, digest)
+
+
+def revise_fix(connection: Connection, user_id: int, digest: str, layout: dict[str, Any]) -> None:
+    _update_fix(connection, user_id, digest, layout=layout)
 
 
 def find_fixes(connection: Connection, messages: list[tuple[int, str]]) -> list[Fix | None]:
@@ -91,6 +105,11 @@ def find_fixes(connection: Connection, messages: list[tuple[int, str]]) -> list[
 def close_fix(connection: Connection, user_id: int, digest: str) -> None:
     message = update(in_place).filter_by(user_id=user_id, digest=digest)
     connection.execute(message.values(state="closed", layout=None))
+
+
+def _update_fix(connection: Connection, user_id: int, digest: str, **values: Any) -> None:
+    fix = update(in_place).filter_by(user_id=user_id, digest=digest, state="fixed")
+    connection.execute(fix.values(**values))
 
 
 def _message(connection: Connection, user_id: int, digest: str) -> Row[Any] | None:

@@ -7,6 +7,7 @@ from spellengine import Dialect, Strictness
 
 Whispers = Literal["allowed", "not admin", "refused", "ignored"]
 ConnectionState = Literal["on", "no right", "off"]
+ALL_LANGUAGES = "auto"
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,9 @@ class ChatSettings:
     dialect: Dialect = "either"
     layers: tuple[str, ...] = ()
     greeted: bool = False
+    """Whether the chat has been told what keeps the bot quiet for it."""
     languages: tuple[str, ...] = ()
-    """Those to check; none stands for all."""
+    """Those chosen. They alone are checked, unless ALL_LANGUAGES is among them."""
     speech: str | None = None
     """The language that the bot speaks."""
     grammar: bool | None = None
@@ -30,6 +32,11 @@ class ChatSettings:
     whispers: Whispers | None = None
     reactions_barred: bool = False
     """What the bot has found out about the group."""
+
+    @property
+    def only_languages(self) -> tuple[str, ...]:
+        """Those to check; none stands for all."""
+        return () if ALL_LANGUAGES in self.languages else self.languages
 
     def checks_grammar(self, *, public: bool) -> bool:
         return not public if self.grammar is None else self.grammar
@@ -107,6 +114,6 @@ class Fix:
     digest: str
     before: str
     after: str
-    """Fingerprints of the text as typed and as fixed."""
+    """Fingerprints of the text as typed, and as it was fixed or last reported."""
     layout: dict[str, Any]
-    """Numbers by which Undo reads the typed message out of the note."""
+    """Numbers and fingerprints by which Undo reads the message and its fixes out of the note."""

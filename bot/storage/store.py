@@ -198,7 +198,7 @@ class Store:
         return await self._database.write(save, patient=True)
 
     async def claim_window_notice(self, connection_id: str) -> bool:
-        """True once for each connection."""
+        """True once for each user, however often they connect."""
         return await self._database.write(_bind(accounts.claim_window_notice, connection_id))
 
     async def claim_fix(self, fix: Fix) -> bool:
@@ -207,6 +207,10 @@ class Store:
 
     async def note_edit(self, user_id: int, digest: str, fingerprint: str) -> None:
         await self._database.write(_bind(accounts.note_edit, user_id, digest, fingerprint))
+
+    async def revise_fix(self, user_id: int, digest: str, layout: dict[str, Any]) -> None:
+        """Does nothing once the fix is closed."""
+        await self._database.write(_bind(accounts.revise_fix, user_id, digest, layout))
 
     async def close_fix(self, user_id: int, digest: str) -> None:
         await self._database.write(_bind(accounts.close_fix, user_id, digest))

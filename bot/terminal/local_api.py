@@ -63,7 +63,7 @@ class LocalApi(BaseRequest):
         number = call.get("message_id") or call.get("ephemeral_message_id", 0)
         match method:
             case "getMe":
-                return BOT
+                return BOT | {"can_read_all_group_messages": True}
             case "getFile":
                 return {"file_id": "1", "file_unique_id": "1", "file_path": "documents/upload"}
             case "getChatMember":
@@ -75,6 +75,9 @@ class LocalApi(BaseRequest):
                 edited.update(content)
                 kind = "fixes" if "business_connection_id" in call else "edits"
                 return self._show(kind, edited, edited["from"]["first_name"])
+            case "editMessageReplyMarkup":
+                self.messages[number]["reply_markup"] = call["reply_markup"]
+                return self._show("edits", self.messages[number])
             case "deleteMessage" | "deleteEphemeralMessage":
                 del self.messages[number]
                 self._show("deletes", {"text": ""})
@@ -92,8 +95,10 @@ class LocalApi(BaseRequest):
 
     def _send(self, call: Json, content: Json) -> Json:
         chat_id = call["chat_id"]
-        if "reply_parameters" not in call:  # the bot starts nothing but notes to a connected user
+        if "reply_parameters" not in call:  # a greeting to the group, or a note to the user
             note = self.store(chat_id, BOT, content)
+            if chat_id < 0:
+                return self._show("says", note)
             return self._show("says elsewhere", note, self.names[chat_id])
         content["reply_to_message"] = self.messages[call["reply_parameters"]["message_id"]]
         sent = self.store(chat_id, BOT, content)

@@ -32,7 +32,7 @@ class Session:
     def __init__(self, application: Application[Any, Any, Any, Any, Any, Any], api: LocalApi):
         self.name = wording.TERMINAL_USER
         self.place = "private"
-        self._connected = False
+        self._connected = self._joined = False
         self._languages: dict[str, str] = {}
         self._application = application
         self._api = api
@@ -69,6 +69,10 @@ class Session:
 
     async def move(self, place: str) -> list[Event]:
         self.place = place
+        if place == "group" and not self._joined:
+            self._joined = True
+            is_admin = BOT["id"] in self._api.admins
+            return await self._change_status("left", "administrator" if is_admin else "member")
         return await self.connect(True) if place == "friend" and not self._connected else []
 
     async def connect(self, enabled: bool) -> list[Event]:
@@ -84,18 +88,9 @@ class Session:
         return await self._deliver({"business_connection": connection})
 
     async def promote(self, promoted: bool) -> list[Event]:
-        member = {"user": BOT, "status": "member"}
-        rights = ChatAdministratorRights.no_rights().to_dict() | {"can_be_edited": False}
-        admin = {"user": BOT, "status": "administrator", **rights}
         (self._api.admins.add if promoted else self._api.admins.discard)(BOT["id"])
-        change = {
-            "chat": {"id": SHARED_CHATS["group"], "type": "supergroup"},
-            "from": self.user,
-            "date": int(time.time()),
-            "old_chat_member": member if promoted else admin,
-            "new_chat_member": admin if promoted else member,
-        }
-        return await self._deliver({"my_chat_member": change})
+        statuses = ("member", "administrator") if promoted else ("administrator", "member")
+        return await self._change_status(*statuses)
 
     async def say(self, text: str, reply_to: Json | None = None) -> list[Event]:
         return await self._post({"text": text, "reply_to_message": reply_to})
@@ -142,6 +137,18 @@ class Session:
             if message["chat"]["id"] == chat_id
             and message.get("receiver_user", self.user)["id"] == self.user["id"]
         ]
+
+    async def _change_status(self, old: str, new: str) -> list[Event]:
+        """The bot's, in the group."""
+        rights = ChatAdministratorRights.no_rights().to_dict() | {"can_be_edited": False}
+        change = {
+            "chat": {"id": SHARED_CHATS["group"], "type": "supergroup"},
+            "from": self.user,
+            "date": int(time.time()),
+            "old_chat_member": {"user": BOT, "status": old, **rights},
+            "new_chat_member": {"user": BOT, "status": new, **rights},
+        }
+        return await self._deliver({"my_chat_member": change})
 
     async def _post(self, content: Json) -> list[Event]:
         return await self._report(self._api.store(self._chat_id, self.user, content), edited=False)

@@ -87,8 +87,11 @@ def suggestions(word: str, found: Sequence[str]) -> str:
     return f"{right} {similar}" if found[1:] else right
 
 
-def learned(words: Sequence[str]) -> str:
-    return _("I won't flag {word} for you again. See /words.", word=quoted(" ".join(words)))
+def learned(words: Sequence[str], *, group: bool = False) -> str:
+    word = quoted(" ".join(words))
+    if group:  # where /words shows the group's dictionary
+        return _("I won't flag {word} for you again. See /words in our private chat.", word=word)
+    return _("I won't flag {word} for you again. See /words.", word=word)
 
 
 def added_by_tap(words: Sequence[str]) -> str:

@@ -110,7 +110,10 @@ def shortcuts_full(limit: int) -> str:
 
 def no_words(group: bool) -> str:
     if group:
-        return _("The group's dictionary is empty. Admins can add words with /addgroupword.")
+        return _(
+            "The group's dictionary is empty. Admins can add words with /addgroupword. I show "
+            "your own only in private."
+        )
     return _("Your dictionary is empty. Add words with /addword.")
 
 

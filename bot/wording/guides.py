@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from bot.locales import _, language_name, phrase
+from bot.wording.lists import quoted
 
 COMMANDS = {
     "suggest": phrase("Check a word, a text, or the message you reply to"),
@@ -41,9 +42,10 @@ def private_help(username: str, languages: Iterable[str]) -> str:
         "Send me a text and I'll send it back corrected, with the changes in bold. Where I'm "
         "unsure I ask, and every fix can be undone. Try: the resturant was wonderfull\n\n"
         "I check spelling in these languages: {languages}. In English I also check a little "
-        "grammar: doubled words, a/an, “he go”, “every days” and capitals. I don't check tenses, "
-        "word order, punctuation or style, nor links, code, quotes and spoilers. 👌 means that I "
-        "checked the text and found nothing.\n\n"
+        "grammar: doubled words, a/an, “he go”, “every days” and capitals. In other languages, "
+        "capitals go unchecked, even those of German nouns. I don't check tenses, word order, "
+        "punctuation or style, nor links, code, quotes and spoilers. 👌 means that I checked the "
+        "text and found nothing.\n\n"
         "/suggest WORD or text: spellings to choose from\n"
         "/addword WORD…: words that I should accept and suggest\n"
         "/words, /removeword, /export: your dictionary. Send me a word list as a file to import "
@@ -111,6 +113,15 @@ PRIVACY = phrase(
     "Your dictionary is used only for your own messages. /export in our private chat sends it to "
     "you, and /forgetme erases all that is under your id. Backups are up to whoever runs me."
 )
+
+
+def too_late_in_group(title: str) -> str:
+    return _(
+        "I couldn't answer you privately in the group {group}, so here is what I would have said "
+        "there:",
+        group=quoted(title),
+    )
+
 
 STOPPED_HERE = phrase("I won't correct you in this group. /resume turns it back on.")
 STOPPED_ALL = phrase("I won't correct you in any group. /resume turns it back on.")

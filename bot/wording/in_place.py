@@ -1,9 +1,7 @@
 """What the bot tells someone whose messages it fixes in place."""
 
-from collections.abc import Iterable
-
 from bot.locales import _, phrase
-from bot.wording.lists import arrow, shortened, some
+from bot.wording.lists import quoted, shortened
 
 CONNECTION_NEWS = {
     "on": phrase(
@@ -18,9 +16,10 @@ CONNECTION_NEWS = {
     "off": phrase("I'm disconnected from your account, so I no longer fix your messages."),
 }
 WINDOW_CLOSED = phrase(
-    "I couldn't fix a typo just now: Telegram lets me edit only in chats where the other person "
-    "has written in the last 24 hours. I won't mention this again."
+    "I couldn't fix a typo just now: Telegram lets me edit only in chats where you let me reply, "
+    "and where the other person has written in the last 24 hours. I won't mention this again."
 )
+FIXING_PAUSED = phrase("For now you have paused the fixing. /autofix resumes it.")
 TOO_LATE_TO_UNDO = phrase(
     "That message has changed since, or is too old, so I have left it as it is."
 )
@@ -37,8 +36,7 @@ def how_to_connect(username: str) -> str:
     )
 
 
-def fixed_in_place(name: str, changes: Iterable[tuple[str, str]]) -> str:
-    fixes = some([arrow(*change) for change in dict.fromkeys(changes)])
+def fixed_in_place(name: str, fixes: str) -> str:
     return _(
         "Fixed in your chat with {name}: {fixes}\nYou typed:", name=shortened(name), fixes=fixes
     )
@@ -50,6 +48,10 @@ def perhaps_fixed(name: str) -> str:
         "it.\nYou typed:",
         name=shortened(name),
     )
+
+
+def word_restored(word: str, notice: str | None) -> str:
+    return " ".join(filter(None, [_("Restored {word}.", word=quoted(word)), notice]))
 
 
 def undone(notice: str | None) -> str:

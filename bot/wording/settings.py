@@ -83,17 +83,50 @@ def own_settings(chosen: ChatSettings, grammar: bool) -> str:
     return "\n".join([_("Your settings, here, inline and in place"), "", _checks(chosen, grammar)])
 
 
-def languages_page(chosen: Sequence[str], quiet: Sequence[str]) -> str:
+def languages_page(chosen: Sequence[str], off: Sequence[str], group: bool) -> str:
     page = _(
         "Languages that I check: {languages}\n\nI find each message's language by myself. Choose "
         "some to have me leave the others alone.",
         languages=_languages(chosen),
     )
-    caveat = _(
-        "Unless you choose them, I correct these only on request: {languages}",
-        languages=_languages(quiet),
+    caveat = off_in_group(off) if group else off_in_place(off)
+    return f"{page}\n\n{caveat}" if off else page
+
+
+def off_in_group(codes: Sequence[str]) -> str:
+    notice = _(
+        "In this group I don't point out typos unasked in: {languages}. An admin can turn that on "
+        "below, and the other languages stay as they are.",
+        languages=_languages(codes),
     )
-    return f"{page} {caveat}" if quiet else page
+    return _with_warning(notice, codes)
+
+
+def off_in_place(codes: Sequence[str]) -> str:
+    notice = _(
+        "Fixing in place is off for: {languages}. You can turn it on below, and your other "
+        "languages stay as they are.",
+        languages=_languages(codes),
+    )
+    return _with_warning(notice, codes)
+
+
+def autofix_caveats(off: Sequence[str], unsupported: str | None) -> list[str]:
+    """Why the user's own languages would see no fix."""
+    caveats = [off_in_place(off)] if off else []
+    if unsupported:
+        caveats.append(
+            _(
+                "I can't check {language}, so I leave such messages alone. /help lists my "
+                "languages.",
+                language=language_name(unsupported),
+            )
+        )
+    return caveats
+
+
+def turn_on_button(code: str) -> str:
+    return _("Turn on {language}", language=language_name(code))
 
 
 def speech_page(chosen: str | None) -> str:
@@ -128,12 +161,17 @@ def _checks(chosen: ChatSettings, grammar: bool) -> str:
         "English spelling: {dialect}\n"
         "English grammar and capitals: {grammar}\n"
         "Topics always on: {topics}. Others come on as the talk needs them.",
-        languages=_languages(chosen.languages),
+        languages=_languages(chosen.only_languages),
         strictness=OPTIONS["strictness"][chosen.strictness],
         dialect=OPTIONS["dialect"][chosen.dialect],
         grammar=_state(grammar),
         topics=", ".join(map(topic, chosen.layers)) or _("none"),
     )
+
+
+def _with_warning(notice: str, codes: Sequence[str]) -> str:
+    warning = _("I make more mistakes outside English.")
+    return notice if set(codes) <= {"en"} else f"{notice} {warning}"
 
 
 def _languages(codes: Sequence[str]) -> str:

@@ -2,6 +2,7 @@
 
 import asyncio
 import io
+import re
 import sqlite3
 from contextlib import closing
 
@@ -79,6 +80,21 @@ async def test_the_doctor_fails_what_could_not_serve(spellbot, unused_tcp_port, 
     status, output = await spellbot("doctor", **settings)
     assert (status, output.count("FAIL")) == (1, 1)
     assert f"FAIL  {finding}" in output
+
+
+@pytest.mark.parametrize(
+    ("offset", "sends_date", "finding"),
+    [
+        (0, True, "ok    clock: agrees"),
+        (-60, True, r"warn  clock: about [56]\d s fast"),
+        (60, True, r"warn  clock: about [56]\d s slow"),
+        (60, False, "warn  clock: the server does not tell"),
+    ],
+)
+async def test_the_doctor_checks_the_clock(spellbot, telegram, offset, sends_date, finding):
+    telegram.clock_offset, telegram.sends_date = offset, sends_date
+    status, output = await spellbot("doctor")
+    assert status == 0 and re.search(finding, output)
 
 
 async def test_the_doctor_reports_a_broken_webhook(spellbot, telegram):

@@ -1,11 +1,11 @@
 """Business connections: the bot sees a person's private chats, and may edit what they send."""
 
 import itertools
-import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
 
+from tests.fake_telegram.chats import private_chat
 from tests.fake_telegram.content import compose
 from tests.fake_telegram.errors import BadRequest, require
 from tests.fake_telegram.methods import Methods
@@ -21,13 +21,17 @@ class Business(Methods):
         self.connections: dict[str, Json] = {}
         # The reference does not say whether a bot hears of its own edits, so it must bear both.
         self.echoes_edits = True
+        # An edit's list of errors has this one. Others report BUSINESS_PEER_USAGE_MISSING.
+        self.window_error = "BUSINESS_PEER_INVALID"
+        # getBusinessConnection is answered from here, and so knows only what was announced.
+        self._cached: dict[str, Json] = {}
         self._connection_of: dict[int, Json] = {}
         # Each account has its own copy of a chat, and numbers its messages by itself.
         self._copies: defaultdict[tuple[int, int], dict[int, Json]] = defaultdict(dict)
         self._counts: defaultdict[int, Iterator[int]] = defaultdict(lambda: itertools.count(1))
 
     def connect(self, owner: Json, *, can_reply: bool = True, announce: bool = True) -> Json:
-        """Connecting again gives a new id, and the old one stops working."""
+        """Connecting again, as any change of settings does, gives a new id and ends the old one."""
         assert self.settings["can_connect_to_business"], "Secretary Mode is off"
         if earlier := self._connection_of.get(owner["id"]):
             del self.connections[earlier["id"]]
@@ -35,7 +39,7 @@ class Business(Methods):
             "id": f"connection{next(self._ids)}",
             "user": owner,
             "user_chat_id": owner["id"],
-            "date": int(time.time()),
+            "date": int(self.now()),
         }
         self.connections[connection["id"]] = self._connection_of[owner["id"]] = connection
         self.change_connection(connection, can_reply=can_reply, announce=announce)
@@ -50,12 +54,14 @@ class Business(Methods):
         announce: bool = True,
     ) -> None:
         connection.update(is_enabled=is_enabled, rights={"can_reply": True} if can_reply else {})
+        if announce or connection["id"] not in self._cached:
+            self._cached[connection["id"]] = dict(connection)
         if announce:
             self.push({"business_connection": dict(connection)})
 
     def say_to(self, sender: Json, receiver: Json, text: str | None, **fields: Any) -> Json:
         """One person writes to another. Returns the sender's copy, which their bot may edit."""
-        content = {"date": int(time.time()), "from": sender, "text": text, **fields}
+        content = {"date": int(self.now()), "from": sender, "text": text, **fields}
         sent = self._keep_copy(sender, receiver, content)
         self._keep_copy(receiver, sender, content)
         return sent
@@ -82,7 +88,7 @@ class Business(Methods):
 
     def _keep_copy(self, account: Json, other: Json, content: Json) -> Json:
         number = next(self._counts[account["id"]])
-        message = compose({"message_id": number, "chat": self.chats[other["id"]], **content})
+        message = compose({"message_id": number, "chat": private_chat(other), **content})
         self._copies[account["id"], other["id"]][number] = message
         if connection := self._connection_of.get(account["id"]):
             message["business_connection_id"] = connection["id"]
@@ -94,12 +100,9 @@ class Business(Methods):
             self.push({kind: dict(content)})
 
     async def _get_business_connection(self, params: Json) -> Json:
-        return self._connection(params)
-
-    def _connection(self, params: Json) -> Json:
-        if params["business_connection_id"] not in self.connections:
+        if params["business_connection_id"] not in self._cached:
             raise BadRequest("business connection not found")
-        return self.connections[params["business_connection_id"]]
+        return self._cached[params["business_connection_id"]]
 
     def _send(self, params: Json, content: Json) -> Json:
         require("business_connection_id" not in params, "the other person would see this")
@@ -108,16 +111,16 @@ class Business(Methods):
     def _edit(self, params: Json) -> Json | bool:
         if "business_connection_id" not in params:
             return super()._edit(params)
-        connection = self._connection(params)
-        owner_id, now = connection["user"]["id"], time.time()
-        if not connection["is_enabled"]:
+        connection = self.connections.get(params["business_connection_id"])
+        if not connection or not connection["is_enabled"]:
             raise BadRequest("BUSINESS_CONNECTION_INVALID")
+        owner_id, now = connection["user"]["id"], self.now()
         if not connection["rights"].get("can_reply") or params.get("chat_id") == owner_id:
             raise BadRequest("BUSINESS_PEER_INVALID")
         chat = self._copies[owner_id, params.get("chat_id", 0)]
         heard_at = (each["date"] for each in chat.values() if each["from"]["id"] != owner_id)
         if now - max(heard_at, default=0) > WINDOW_SECONDS:
-            raise BadRequest("BUSINESS_PEER_USAGE_MISSING")
+            raise BadRequest(self.window_error)
         if not (message := chat.get(params.get("message_id", 0))):
             raise BadRequest("MESSAGE_ID_INVALID")
         require(message["from"]["id"] == owner_id, "MESSAGE_AUTHOR_REQUIRED")

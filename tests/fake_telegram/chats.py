@@ -1,7 +1,6 @@
 """People, their chats, and what they do there. Everything is a plain Bot API dictionary."""
 
 import itertools
-import time
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -52,7 +51,7 @@ class Chats(Updates):
     def user(self, name: str, **fields: Any) -> Json:
         user = {"id": next(self._ids), "is_bot": False, "first_name": name, **fields}
         self.users[user["id"]] = user
-        self.chats[user["id"]] = {"id": user["id"], "type": "private", "first_name": name}
+        self.chats[user["id"]] = private_chat(user)
         return user
 
     def group(
@@ -124,9 +123,7 @@ class Chats(Updates):
             reason = "blocked by the user" if private else "kicked from the supergroup chat"
             self.closed[chat["id"]] = f"Forbidden: bot was {reason}"
         change = {"old_chat_member": member(BOT, old), "new_chat_member": member(BOT, new)}
-        self.push(
-            {"my_chat_member": {"chat": chat, "from": by, "date": int(time.time()), **change}}
-        )
+        self.push({"my_chat_member": {"chat": chat, "from": by, "date": int(self.now()), **change}})
         if old in ("left", "kicked") and chat["type"] != "private":
             self.say(by, None, chat, new_chat_members=[BOT])
 
@@ -155,13 +152,13 @@ class Chats(Updates):
 
     def _store(self, chat: Json, fields: Json) -> Json:
         message_id = next(self._message_ids[chat["id"]])
-        envelope = {"message_id": message_id, "date": int(time.time()), "chat": chat}
+        envelope = {"message_id": message_id, "date": int(self.now()), "chat": chat}
         message = self.messages[chat["id"]][message_id] = compose(envelope | fields)
         return message
 
     def _retype(self, message: Json, text: str, entities: Iterable[Json]) -> None:
         write(message, "caption" if "caption" in message else "text", text, list(entities))
-        message["edit_date"] = int(time.time())
+        message["edit_date"] = int(self.now())
 
     def _store_file(self, name: str, data: bytes) -> Json:
         file_id = f"file{next(self._ids)}"
@@ -180,7 +177,7 @@ class Chats(Updates):
     def _ask(self, kind: str, user: Json, **fields: Any) -> str:
         query_id = str(next(self._ids))
         self.open_queries.add(query_id)
-        self.queries[query_id] = {"from": user, "date": time.time()}
+        self.queries[query_id] = {"from": user, "date": self.now()}
         self.push({kind: {"id": query_id, "from": user, **fields}})
         return query_id
 
@@ -193,6 +190,12 @@ class Chats(Updates):
         addressed = opening.endswith(tuple(f"@{name}" for name in self.usernames))
         answered = message.get("reply_to_message", {}).get("from") is BOT
         return addressed or answered or BOT["id"] in self.admins[chat["id"]]
+
+
+def private_chat(user: Json) -> Json:
+    """It does not say whether the user is a bot."""
+    names = {key: user[key] for key in ("first_name", "username") if key in user}
+    return {"id": user["id"], "type": "private", **names}
 
 
 def member(user: Json, status: str) -> Json:

@@ -16,6 +16,27 @@ def write(message: Json, key: str, text: str, entities: list[Json]) -> None:
         message[ENTITIES_OF[key]] = entities
 
 
+def settle_preview(message: Json) -> None:
+    """A text's first link gets a preview unless told otherwise, and the message names that link."""
+    options = message.get("link_preview_options", {})
+    if "text" not in message or options.get("is_disabled") or "url" in options:
+        return
+    for each in message.get("entities", []):
+        if each["type"] in ("url", "text_link"):
+            url = each.get("url") or entity_texts(message, "url")[0]
+            message["link_preview_options"] = {**options, "url": url}
+            return
+
+
+def from_bot(params: Json) -> Json:
+    """An ordinary bot may not send custom emoji, and their plain stand-ins remain."""
+    kept = {
+        key: [each for each in params[key] if each["type"] != "custom_emoji"]
+        for key in params.keys() & ENTITIES_OF.values()
+    }
+    return params | kept
+
+
 def compose(fields: Json) -> Json:
     """A copy whose text or caption is as Telegram would keep it."""
     message = dict(fields)
@@ -24,6 +45,7 @@ def compose(fields: Json) -> Json:
             message.pop(key, None)
         else:
             write(message, key, fields[key], fields.get(entities_key, []))
+    settle_preview(message)
     if "reply_to_message" in message:
         message["reply_to_message"] = without_reply(message["reply_to_message"])
     return message

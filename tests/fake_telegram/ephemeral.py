@@ -3,7 +3,6 @@
 The reference says who may send them but not how a refusal reads, so those words are made up.
 """
 
-import time
 from typing import Any
 
 from tests.fake_telegram.chats import BOT
@@ -48,7 +47,7 @@ class Ephemeral(Methods):
 
     def _keep_ephemeral(self, chat: Json, fields: Json) -> Json:
         number = next(self._numbers)
-        envelope = {"message_id": 0, "ephemeral_message_id": number, "date": int(time.time())}
+        envelope = {"message_id": 0, "ephemeral_message_id": number, "date": int(self.now())}
         message = self._ephemeral[chat["id"], number] = compose(
             {**envelope, "chat": chat, **fields}
         )
@@ -69,6 +68,10 @@ class Ephemeral(Methods):
         receiver = self.users.get(secrecy["receiver_user_id"])
         require(chat["type"] != "private", "ephemeral messages are for groups")
         require(receiver and not receiver["is_bot"], "invalid receiver_user_id")
+        if number := reply.get("ephemeral_message_id"):  # this binds an admin too
+            prompt = self._ephemeral.get((chat["id"], number))
+            if not prompt or self.now() - prompt["date"] > ANSWER_SECONDS:
+                raise BadRequest("message to be replied not found")
         if chat.get("is_direct_messages") or not self._may_whisper(chat, secrecy, reply):
             raise BadRequest("BOT_NOT_ADMIN")
         # Neither a quote nor `allow_sending_without_reply` applies.
@@ -82,7 +85,7 @@ class Ephemeral(Methods):
         return BOT["id"] in self.admins[chat["id"]] or bool(
             prompt
             and prompt["from"]["id"] == secrecy["receiver_user_id"]
-            and time.time() - prompt["date"] <= ANSWER_SECONDS
+            and self.now() - prompt["date"] <= ANSWER_SECONDS
         )
 
     async def _edit_ephemeral_message_text(self, params: Json) -> bool:

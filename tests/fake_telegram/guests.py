@@ -1,6 +1,5 @@
 """Guest mode: a mention in a chat that the bot has not joined, and its one reply."""
 
-import time
 from typing import Any
 
 from tests.fake_telegram import rules
@@ -21,7 +20,7 @@ class Guests(Methods):
 
     def foreign_message(self, sender: Json, text: str | None, chat: Json, **fields: Any) -> Json:
         """One that the bot is not told of, for a mention to reply to."""
-        envelope = {"message_id": next(self._numbers), "date": int(time.time()), "chat": chat}
+        envelope = {"message_id": next(self._numbers), "date": int(self.now()), "chat": chat}
         return compose({**envelope, "from": sender, "text": text, **fields})
 
     def mention(

@@ -2,7 +2,7 @@
 
 from tests.fake_telegram import rules
 from tests.fake_telegram.chats import BOT, Chats, member
-from tests.fake_telegram.content import ENTITIES_OF, write
+from tests.fake_telegram.content import ENTITIES_OF, settle_preview, write
 from tests.fake_telegram.errors import ApiError, BadRequest, require
 from tests.fake_telegram.schema import InputFile, Json
 
@@ -142,6 +142,7 @@ class Methods(Chats):
             require(key in message, f"there is no {key} in the message to edit")
             write(edited, key, params[key], params.get(ENTITIES_OF[key], []))
         edited |= _display_options(params)
+        settle_preview(edited)
         if params.get("reply_markup", {}).get("inline_keyboard"):
             edited["reply_markup"] = params["reply_markup"]
         if edited == message:

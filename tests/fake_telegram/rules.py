@@ -14,7 +14,8 @@ SCOPES = ("default", "all_private_chats", "all_group_chats", "all_chat_administr
 _NEEDS = {"text_link": "url", "text_mention": "user", "custom_emoji": "custom_emoji_id"}
 _OPAQUE = ("code", "pre", "text_link", "text_mention")
 _FOUND = re.compile(
-    r"(?P<url>https?://\S+)|(?P<email>\b[\w.]{1,64}@\w+\.[\w.]+)|(?<!\w)(?P<mention>@\w{3,32})"
+    r"(?P<email>\b[\w.]{1,64}@\w+\.[\w.]+)|(?P<url>https?://\S+|\b\w{1,63}\.(com|org|net)\b)"
+    r"|(?<!\w)(?P<mention>@\w{3,32})"
     r"|(?<![\w/<>])(?P<bot_command>/[A-Za-z0-9_]{1,64}(@\w+)?)(?![\w/<>])|(?<!\w)(?P<hashtag>#\w+)"
 )
 

@@ -5,6 +5,7 @@ import re
 import time
 from collections.abc import Callable
 from dataclasses import dataclass
+from email.utils import formatdate
 from http import HTTPStatus
 from typing import Any, Self
 
@@ -13,6 +14,7 @@ from aiohttp import web
 from tests.fake_telegram import schema
 from tests.fake_telegram.business import Business
 from tests.fake_telegram.chats import BOT
+from tests.fake_telegram.content import from_bot
 from tests.fake_telegram.ephemeral import Ephemeral
 from tests.fake_telegram.errors import ApiError, Malformed
 from tests.fake_telegram.files import Files
@@ -79,6 +81,7 @@ class FakeTelegram(Business, Ephemeral, Guests, Profile, Files):
         super().__init__()
         self.token = TOKEN
         self.port = port
+        self.sends_date = True  # the self-hosted server sends no such header
         self.calls: list[Call] = []
         self.refusals: list[str] = []
         self.on_call: Callable[[Call], object] = lambda call: None
@@ -89,6 +92,7 @@ class FakeTelegram(Business, Ephemeral, Guests, Profile, Files):
         app = web.Application(client_max_size=MAX_UPLOAD)
         app.router.add_route("*", "/bot{token}/{method}", self._serve)
         app.router.add_get("/file/bot{token}/documents/{file_id}", self._download)
+        app.on_response_prepare.append(self._date)
         self._runner = web.AppRunner(app, access_log=None, shutdown_timeout=0.05)
         await self._runner.setup()
         await web.TCPSite(self._runner, "127.0.0.1", self.port, backlog=1024).start()
@@ -172,7 +176,13 @@ class FakeTelegram(Business, Ephemeral, Guests, Profile, Files):
             return web.Response(body=fault.answer)
         return web.json_response(body, status=call.status)
 
+    async def _date(self, request: web.Request, response: web.StreamResponse) -> None:
+        response.headers["Date"] = formatdate(self.now(), usegmt=True)
+        if not self.sends_date:
+            del response.headers["Date"]
+
     def _heeded(self, params: Json) -> Json:
+        params = from_bot(params)
         return params if self.version >= schema.NEWEST else schema.known_to(self.version, params)
 
     async def _download(self, request: web.Request) -> web.Response:

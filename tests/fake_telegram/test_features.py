@@ -40,7 +40,7 @@ async def test_a_business_edit_keeps_only_what_it_repeats(telegram, call, ann, b
 @pytest.mark.parametrize(
     ("heard", "written", "state", "reason"),
     [
-        (25, 0, {}, "BUSINESS_PEER_USAGE_MISSING"),
+        (25, 0, {}, "BUSINESS_PEER_INVALID"),
         (0, 49, {}, "MESSAGE_EDIT_TIME_EXPIRED"),
         (0, 0, {"can_reply": False}, "BUSINESS_PEER_INVALID"),
         (0, 0, {"is_enabled": False}, "BUSINESS_CONNECTION_INVALID"),
@@ -133,3 +133,21 @@ async def test_a_chat_can_bar_reactions_or_need_a_topic(telegram, call, ann):
     message = {"chat_id": chat["id"], "text": "the"}
     assert "topic must be specified" in (await call("sendMessage", **message))["description"]
     assert (await call("sendMessage", **message, direct_messages_topic_id=ann["id"]))["ok"]
+
+
+async def test_an_old_connection_is_described_from_the_cache_but_refused(telegram, call, ann, bob):
+    old = telegram.connect(ann)
+    telegram.say_to(bob, ann, "hello")
+    message = telegram.say_to(ann, bob, "teh")
+    assert telegram.connect(ann)["id"] != old["id"]
+    described = await call("getBusinessConnection", business_connection_id=old["id"])
+    assert described["result"]["is_enabled"]
+    refusal = await call("editMessageText", **place(message), text="the")
+    assert "BUSINESS_CONNECTION_INVALID" in refusal["description"]
+
+
+async def test_a_bots_link_gets_a_preview_and_its_custom_emoji_are_lost(call, ann):
+    emoji = {"type": "custom_emoji", "offset": 0, "length": 2, "custom_emoji_id": "7"}
+    sent = await call("sendMessage", chat_id=ann["id"], text="😀 shop.com", entities=[emoji])
+    assert sent["result"]["link_preview_options"] == {"url": "shop.com"}
+    assert [each["type"] for each in sent["result"]["entities"]] == ["url"]

@@ -27,6 +27,7 @@ QueueKey = tuple[str | None, int]
 
 class Updates:
     def __init__(self) -> None:
+        self.clock_offset = 0.0  # by so many seconds Telegram is ahead of this machine
         self.last_update: Json = {}
         self.allowed_updates: list[str] = []
         self.webhook: Json | None = None
@@ -49,6 +50,9 @@ class Updates:
     @property
     def pending(self) -> list[Json]:
         return list(self._pending.values())
+
+    def now(self) -> float:
+        return time.time() + self.clock_offset
 
     def push(self, content: Json) -> Json:
         self.last_update = {"update_id": next(self._update_ids), **content}
@@ -168,7 +172,7 @@ class Updates:
             pause = FIRST_RETRY
             while error := await self._post(self._pending[queue[0]]):
                 # It stays on show after the webhook has recovered.
-                when = int(time.time())
+                when = int(self.now())
                 self._webhook_error = {"last_error_date": when, "last_error_message": error}
                 await asyncio.sleep(pause)
                 pause = min(2 * pause, LAST_RETRY)

@@ -3,13 +3,18 @@
 import asyncio
 import itertools
 import selectors
+from collections import Counter
 from types import SimpleNamespace
+from unittest.mock import AsyncMock, Mock
 
 import pytest
 from telegram.error import BadRequest, Forbidden, NetworkError, RetryAfter, TimedOut
 
 from bot.delivery import Dropped, outgoing, pacing
+from bot.delivery import clock as telegram_clock
+from bot.delivery.ordering import ChatQueue, QueueEntry, current_entry
 from bot.delivery.transport import Unreachable
+from bot.storage.journal import Receipts
 
 IN_PLACE = {"method": "editMessageText", "business_connection_id": "a"}
 
@@ -26,7 +31,7 @@ class Bench:
     def __init__(self, monkeypatch):
         self.clock = Skipping()
         clock = SimpleNamespace(monotonic=self.now, time=self.now)
-        for module in (outgoing, pacing):
+        for module in (outgoing, pacing, telegram_clock):
             monkeypatch.setattr(module, "time", clock)
         self.limiter = outgoing.Outgoing(per_second=30, on_revoked=pytest.fail)
         self.calls = []
@@ -150,3 +155,17 @@ def test_what_is_retried(bench, errors, options, outcome, attempts):
 def test_a_question_does_not_wait_out_a_long_429(bench):
     [result] = bench.run(bench.call(1, [RetryAfter(30)], method="getChatMember"))
     assert (type(result), bench.times()) == (RetryAfter, [0])
+
+
+def test_the_answer_to_a_hidden_command_passes_the_group_and_other_chats(bench):
+    async def hidden():
+        await asyncio.sleep(0.5)
+        log = Mock(begin=AsyncMock(return_value=("", None)), wait_for_slot=AsyncMock())
+        log.make = lambda step, call: call()
+        current_entry.set(QueueEntry(ChatQueue(), Receipts(1, 1), log, is_urgent=True))
+        await bench.call(-1, ephemeral_message_parameters={"receiver_user_id": 7})
+        return bench.now() - Skipping.now
+
+    others = [*(bench.call(-1) for _ in range(40)), *(bench.call(chat) for chat in range(1, 900))]
+    assert bench.run(*others, hidden())[-1] == 1
+    assert max(Counter(bench.times()).values()) == 30

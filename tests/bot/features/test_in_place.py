@@ -14,30 +14,6 @@ from tests.fake_telegram import BOT, buttons, entity, entity_texts
 PHOTO = [{"file_id": "p", "file_unique_id": "p", "width": 1, "height": 1}]
 
 
-@pytest.fixture
-async def connection(scene, telegram, ann, bob):
-    connection = telegram.connect(ann)
-    telegram.say_to(bob, ann, "hi")
-    await scene.settle()
-    return connection
-
-
-@pytest.fixture
-def send(scene, telegram, ann, bob, connection):
-    async def send(text, to=bob, **fields):
-        message = telegram.say_to(ann, to, text, **fields)
-        await scene.settle()
-        return message
-
-    return send
-
-
-@pytest.fixture
-def told(telegram, ann):
-    """What the bot has said to Ann since it confirmed the connection."""
-    return lambda: telegram.bot_messages(ann)[1:]
-
-
 async def test_only_sure_typos_are_fixed_with_a_silent_note(scene, telegram, ann, send, told):
     assert telegram.bot_messages(ann)[0]["text"] == wording.CONNECTION_NEWS["on"]
     await scene.start()
@@ -68,7 +44,8 @@ async def test_formatting_and_previews_survive_the_fix_and_its_undo(scene, ann, 
     assert entity_texts(told()[0], "bot_command") == entity_texts(told()[0], "mention") == []
 
     await scene.start()
-    await scene.tap(ann, *told(), "Undo")
+    for _ in range(2):
+        await scene.tap(ann, *told(), "Undo")
     assert (message["text"], message["link_preview_options"]) == (text, preview)
     assert [
         e for e in message["entities"] if e["type"] not in ("mention", "bot_command")
@@ -254,7 +231,9 @@ async def test_notes_can_be_turned_off_and_the_fixing_paused(scene, ann, send, t
     assert (await send("teh"))["text"] == "the"
 
 
-async def test_a_closed_window_is_told_once(scene, telegram, send, told):
+@pytest.mark.parametrize("error", ["BUSINESS_PEER_INVALID", "BUSINESS_PEER_USAGE_MISSING"])
+async def test_a_closed_window_is_told_once(scene, telegram, send, told, error):
+    telegram.window_error = error
     for _ in range(2):
         assert (await send("teh", to=telegram.user("Stranger")))["text"] == "teh"
         await scene.start()
@@ -271,9 +250,40 @@ async def test_a_loss_is_told_once_and_can_be_mended(
     telegram.change_connection(connection, **{loss: False}, announce=announced)
     await scene.settle()
     assert [message["text"] for message in messages] == ["teh", "teh"]
-    assert [notice["text"] for notice in told()] == [wording.CONNECTION_NEWS[state]]
+    # From Telegram's cache the bot cannot tell a lost right from a closed window.
+    is_known = announced or state == "off"
+    news = wording.CONNECTION_NEWS[state] if is_known else wording.WINDOW_CLOSED
+    assert [notice["text"] for notice in told()] == [news]
     telegram.change_connection(connection)
     assert (await send("teh"))["text"] == "the"
+
+
+async def test_no_change_of_settings_repeats_the_notice(scene, telegram, ann, send, told):
+    for _ in range(4):
+        await send("teh", to=telegram.user("Stranger"))
+        telegram.connect(ann)
+    assert [notice["text"] for notice in told()].count(wording.WINDOW_CLOSED) == 1
+
+
+async def test_a_late_message_of_an_old_connection_does_not_end_the_new(
+    scene, telegram, ann, bob, send, told
+):
+    telegram.say_to(ann, bob, "teh")
+    overtaken = telegram.take_pending()
+    telegram.connect(ann)
+    await scene.settle()
+    await scene.deliver(overtaken)
+    assert [notice["text"] for notice in told()] == [wording.CONNECTION_NEWS["on"]]
+    assert (await send("teh"))["text"] == "the"
+
+
+@pytest.mark.parametrize("username", [None, "WeatherBot", "quiz_bot", "BotFather", "gif"])
+async def test_nothing_is_edited_in_a_chat_with_a_bot(scene, telegram, send, told, username):
+    other = (
+        telegram.user("X", is_bot=True, username=username) if username else BOT | {"username": "x"}
+    )
+    assert (await send("teh end", to=other))["text"] == "teh end"
+    assert (scene.corrector.calls, told()) == ([], [])
 
 
 async def test_an_unknown_connection_is_fetched(scene, telegram, ann, bob):

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from bot import policy, wording
+from bot import wording
 from bot.app import publish_menus
 from bot.locales import SPOKEN
 from tests.fake_telegram import BOT, buttons
@@ -61,16 +61,9 @@ async def test_a_group_is_not_nagged_about_habits(scene, ann, group):
     assert await scene.hear(ann, "wat dont tambien haus") == "what don't también Haus"
 
 
-async def test_a_quiet_language_is_corrected_on_request_or_once_chosen(
-    scene, ann, group, monkeypatch
-):
-    monkeypatch.setattr(policy, "QUIET_LANGUAGES", ("ru",))
-    assert await scene.hear(ann, "кажеться", group) is None
-    assert await scene.hear(ann, "/suggest мне кажеться", group) == "мне кажется"
-    menu = await scene.choose(ann, "Languages", chat=group)
-    assert "only on request: Russian" in menu["text"]
-    await scene.tap(ann, menu, "Русский")
-    assert await scene.hear(ann, "кажеться", group) == "*кажется"
+async def test_the_german_help_says_that_capitals_go_unchecked(scene, telegram):
+    said = await scene.hear(telegram.user("Jan", language_code="de"), "/help")
+    assert "Groß- und Kleinschreibung nicht, auch nicht bei Substantiven" in said
 
 
 async def test_each_person_is_answered_in_their_apps_language(scene, telegram, group):

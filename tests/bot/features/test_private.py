@@ -64,7 +64,7 @@ async def test_nothing_is_corrected_inside(scene, ann, kind, fields):
     text = "😀 alot wierd teh"
     reply = await scene.ask(ann, text, entities=[entity(kind, text, "wierd", **fields)])
     assert reply["text"] == "😀 a lot wierd the"
-    if kind in ("pre", "text_link", "spoiler", "custom_emoji", "date_time"):
+    if kind in ("pre", "text_link", "spoiler", "date_time"):
         assert entity(kind, reply["text"], "wierd", **fields) in reply["entities"]
 
 

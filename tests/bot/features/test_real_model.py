@@ -76,3 +76,14 @@ async def test_a_dialect_is_followed(scene, ann):
     assert await scene.hear(ann, "what a nice color") is None
     await scene.tap(ann, await scene.ask(ann, "/settings"), "GB")
     assert await scene.hear(ann, "what a nice color") == "what a nice colour"
+
+
+async def test_an_undone_word_is_spared_in_its_regular_forms(scene, ann, send, told):
+    assert (await send("the resturants were closed"))["text"] == "the restaurants were closed"
+    message = await send("the resturant was wonderfull")
+    await scene.tap(ann, told()[-1], "Undo: resturant")
+    assert message["text"] == "the resturant was wonderful"
+    assert await scene.words(ann) == ["resturant"]
+    assert (await send("the resturants were wonderfull"))["text"] == "the resturants were wonderful"
+    assert await scene.hear(ann, "the resturants were closed") is None
+    assert "resturant," not in await scene.hear(ann, "/suggest resturent") + ","

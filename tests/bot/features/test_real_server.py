@@ -68,6 +68,21 @@ async def test_a_rich_message_is_corrected_outside_its_code_and_quotes(scene, an
     assert await scene.hear(ann, None, group, rich_message=content) == "*the *weird *a lot"
 
 
+@pytest.mark.parametrize(
+    "block",
+    [
+        {"type": "expandable_blockquote", "text": "wierd"},
+        {"type": "expandable_blockquote", "blocks": [{"type": "paragraph", "text": "wierd"}]},
+        {"type": "pullquote", "text": "wierd", "credit": "wierd"},
+        {"type": "not_yet_invented", "blocks": [{"type": "paragraph", "text": "wierd"}]},
+    ],
+)
+async def test_no_kind_of_rich_quote_is_corrected(scene, ann, group, block):
+    item = {"type": "a", "label": "a.", "blocks": [{"type": "paragraph", "text": "teh"}]}
+    content = rich(block, {"type": "list", "items": [item]})
+    assert await scene.hear(ann, None, group, rich_message=content) == "*the"
+
+
 async def test_the_longest_rich_message_comes_back_whole(scene, ann):
     paragraphs = ["so wierd, " + "and on " * 140 + "wrod"] * 32
     replies = await scene.replies_to(ann, None, rich_message=rich(*paragraphs))

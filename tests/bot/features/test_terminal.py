@@ -2,7 +2,7 @@ import io
 
 import pytest
 
-from bot import wording
+from bot import policy, wording
 from bot.terminal import chat, console, screen
 from bot.terminal.local_api import Event
 
@@ -104,3 +104,18 @@ def test_mistakes_are_explained(play, tmp_path):
 def test_a_terminal_shows_changes_in_bold():
     content = {"text": "😀 the end", "entities": [{"type": "bold", "offset": 3, "length": 3}]}
     assert screen.draw(Event("says", content), styled=True) == "bot: 😀 \x1b[1mthe\x1b[22m end"
+
+
+def test_each_word_has_its_undo(play):
+    *_, undone = play(":friend", "teh wierd one", "2")
+    assert undone.startswith("You (edited by the bot): the wierd one")
+    assert undone.endswith("[1] Undo: teh")
+
+
+@pytest.mark.parametrize("place", [":friend", ":group"])
+def test_a_language_that_is_off_is_turned_on(play, monkeypatch, place):
+    for name in ("OFF_BY_DEFAULT_IN_PLACE", "OFF_BY_DEFAULT_IN_GROUPS"):
+        monkeypatch.setattr(policy, name, ("ru",))
+    _, notice, before, _, after = play(":language ru", place, "кажеться", "1", "кажеться")
+    assert notice.endswith("[1] Включить русский")
+    assert ("кажется" in before, "кажется" in after) == (False, True)

@@ -1,5 +1,7 @@
 """Corrections and answers that only one member of a group sees."""
 
+import asyncio
+
 import pytest
 
 from bot import wording
@@ -46,7 +48,8 @@ async def test_the_default_follows_promotion_but_a_choice_stands(scene, telegram
 async def test_that_was_right_works_in_a_whisper(scene, telegram, bob, group):
     for _ in range(2):
         await scene.say(bob, "so wierd", group)
-        await scene.tap(bob, *telegram.whispers(group), "That was right")
+        notice = await scene.tap(bob, *telegram.whispers(group), "That was right")
+    assert notice.endswith("See /words in our private chat.")
     assert (telegram.whispers(group), await scene.words(bob)) == ([], ["wierd"])
 
 
@@ -103,3 +106,41 @@ async def test_forgetme_is_confirmed_in_its_whisper(scene, telegram, bob, group)
     await scene.settle()
     await scene.tap(bob, *telegram.whispers(group), "Yes")
     assert (whispered(telegram, group, bob), await scene.words(bob)) == ([wording.FORGOTTEN], [])
+
+
+@pytest.mark.parametrize("command", ["/stop", "/forgetme", "/addword", "/export"])
+@pytest.mark.parametrize("is_known", [True, False])
+async def test_a_late_hidden_command_is_whispered_without_the_reply(
+    scene, telegram, bob, group, command, is_known
+):
+    await scene.store.add_words(group["id"], ["zorb"], limit=9)
+    telegram.say_unseen(bob, command, group)
+    telegram.clock_offset, telegram.sends_date = 20, is_known
+    await scene.settle()
+    assert (len(telegram.whispers(group, bob)), telegram.bot_messages(group)) == (1, [])
+    assert sum(call.status == 400 for call in telegram.calls) == (not is_known)
+
+
+async def test_a_bot_that_may_not_whisper_late_answers_in_private(scene, telegram, ann, bob):
+    group = telegram.group([ann])
+    await scene.say(bob, "/addword zorb")
+    telegram.say_unseen(bob, "/stop", group)
+    telegram.say_unseen(bob, "/forgetme", group)
+    telegram.clock_offset = 20
+    await scene.settle()
+    _, stopped, question = telegram.bot_messages(bob)
+    assert "“Friends”" in stopped["text"] and str(wording.STOPPED_HERE) in stopped["text"]
+    await scene.tap(bob, question, "Yes")
+    assert (await scene.words(bob), telegram.bot_messages(group)) == ([], [])
+
+
+async def test_a_hidden_command_passes_the_groups_waiting_replies(scene, telegram, ann, bob, group):
+    telegram.fail("sendMessage", 429, retry_after=600)
+    telegram.say(ann, "/help", group)
+    stuck = asyncio.create_task(scene.deliver(telegram.take_pending()))
+    await telegram.until(lambda: any(call.status == 429 for call in telegram.calls))
+    telegram.say_unseen(bob, "/stop", group)
+    await asyncio.wait_for(scene.deliver(telegram.take_pending()), 30)
+    assert (whispered(telegram, group, bob), stuck.done()) == ([wording.STOPPED_HERE], False)
+    await scene._dispatcher.drain(0)
+    await stuck

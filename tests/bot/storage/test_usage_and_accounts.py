@@ -97,9 +97,22 @@ async def test_an_edit_seen_by_another_replica_bars_the_fix(store, replica):
 async def test_a_new_connection_replaces_the_old_but_a_late_end_does_not(store):
     old, new = (Account(name, ANN, ANN, "on") for name in ("old", "new"))
     assert [await store.save_account(each) for each in (old, old, new)] == [None, "on", None]
-    assert await store.account("old") is None
+    assert (await store.account("old")).state == "off"
     await store.save_account(Account("old", ANN, ANN, "off"))
     assert await store.account_of(ANN) == new
+    assert await store.claim_window_notice("new")
+    await store.save_account(Account("newest", ANN, ANN, "on"))
+    assert (await store.account("old"), await store.claim_window_notice("newest")) == (None, False)
+
+
+async def test_a_fix_follows_its_own_versions_and_stays_closed(store):
+    await store.claim_fix(FIX)
+    await store.revise_fix(ANN, FIX.digest, {"versions": ["half undone"]})
+    await store.note_edit(ANN, FIX.digest, "half undone")
+    assert (await store.find_fix(ANN, FIX.digest)).after == "half undone"
+    await store.note_edit(ANN, FIX.digest, "the owner's own")
+    await store.revise_fix(ANN, FIX.digest, {})
+    assert await store.find_fix(ANN, FIX.digest) is None
 
 
 async def test_a_backup_carries_it_all_but_winds_back_no_fix(store, url, tmp_path):
