@@ -112,9 +112,11 @@ class Replay:
         if self._one_person:
             self.finder.observe(self._checked, report.learnable)
         elif not record.sender.is_anonymous:
+            before = self.finder.learned
             self.finder.observe(writer.author_id, report.learnable)
-            if writer.settings.learning and self.finder.learned is not self._vocabulary.learned:
-                self._vocabulary = replace(self._vocabulary, learned=self.finder.learned)
+            if writer.settings.learning and self.finder.learned is not before:
+                learned = Dictionary(self.finder.learned)
+                self._vocabulary = replace(self._vocabulary, learned=learned)
 
     def _claim_cooldown(self, writer: Writer, now: float) -> bool:
         per_sender, per_chat = self._group.limits.sender_cooldown, self._group.limits.chat_cooldown
