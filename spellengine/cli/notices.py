@@ -50,7 +50,9 @@ def gaps_in(engine: Engine, report: Report, places: Iterable[int]) -> Iterator[G
     """`places` tells where each of the report's unchecked spans is."""
     for span, at in zip(report.unchecked, places, strict=False):
         if span.reason == "unknown":
-            yield Gap(at, UNKNOWN_WORDS, span.typed)
+            # Among words that were checked, one with a capital or a digit passes for a name.
+            if not report.checked_words or (span.typed.isalpha() and span.typed.islower()):
+                yield Gap(at, UNKNOWN_WORDS, span.typed)
         elif span.reason == "language":
             language = report.language
             if language in engine.languages:  # most of the text is, but not this span

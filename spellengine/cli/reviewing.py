@@ -95,10 +95,10 @@ def _of_document(engine: Engine, batch: Batch) -> Review:
     def line_of(place: int) -> int:
         return bisect_right(starts, place) - 1
 
-    edits, gaps = (
-        [],
-        [Gap(line_of(o.place), left_out(o.what, o.is_routine)) for o in prose.omissions],
-    )
+    edits = []
+    gaps = [
+        Gap(line_of(place), left_out(what, routine)) for place, what, routine in prose.omissions
+    ]
     for paragraph, finding in _findings(engine, source, prose.paragraphs):
         if isinstance(finding, Gap):
             gaps.append(finding._replace(at=line_of(paragraph.place_near(finding.at))))
@@ -114,9 +114,8 @@ def _of_document(engine: Engine, batch: Batch) -> Review:
             edit = replace(finding, start=start, end=start + finding.end - finding.start)
             edits.append((line, replace(edit, action="offer") if breaks_columns else edit))
     edits.sort(key=lambda pair: (pair[0], pair[1].start))
-    return Review(
-        edits, gaps, [(line_of(title), line_of(line)) for title, line in prose.underlines]
-    )
+    underlines = [(line_of(title), line_of(line)) for title, line in prose.underlines]
+    return Review(edits, gaps, underlines)
 
 
 def _findings(
@@ -143,7 +142,7 @@ def _findings(
             if edit := usage.weighed(found, report):
                 if is_short and language not in (None, edit.language) and not edit.is_sure:
                     edit = replace(edit, action="offer")
-                yield paragraph, edit if options["strictness"] == "eager" else _warily(edit)
+                yield paragraph, found if options["strictness"] == "eager" else _warily(edit)
 
 
 def _warily(edit: Edit) -> Edit:

@@ -24,6 +24,13 @@ def _words(text: str) -> list[str]:
     return _WORD.findall(fold(text))
 
 
+def _is_symbol(typed: str) -> bool:
+    """In a document, a lone letter is most often a variable, and a few capitals an acronym."""
+    return len(typed) == 1 or (
+        typed.isalpha() and typed.isupper() and len(typed) < _MIN_TERM_LENGTH
+    )
+
+
 class Usage:
     def __init__(
         self, corrector: Corrector, source: str, texts: Iterable[str], reports: Sequence[Report]
@@ -53,9 +60,11 @@ class Usage:
             # A writer may well misspell a word twice.
             return replace(edit, action="offer") if edit.is_sure else None
         is_doubtful = (
-            self._is_term(edit)
+            _is_symbol(edit.typed)
+            or self._is_term(edit)
             or self._is_possessive(edit)
             or self._is_loanword(edit)
+            or (edit.kind == "apostrophe" and not edit.is_sure and self._is_right_alone(edit))
             or (edit.kind == "spacing" and self._is_spaced_rightly(edit, is_learnable))
         )
         return replace(edit, action="offer") if is_doubtful else edit
@@ -98,4 +107,7 @@ class Usage:
         """Right words stay apart, and a compound whole unless the document has it apart."""
         if is_learnable:
             return not self._uses(edit.best.text)
+        return self._is_right_alone(edit)
+
+    def _is_right_alone(self, edit: Edit) -> bool:
         return all(self._corrector.knows(w, language=edit.language) for w in edit.typed.split())

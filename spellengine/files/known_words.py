@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING
 from spellengine.errors import ModelError
 from spellengine.language import DEFAULT_LANGUAGE
 from spellengine.language.spelling import without_accents
+from spellengine.options import AUTO
 
 if TYPE_CHECKING:
     from spellengine.corrector import Corrector
@@ -26,8 +27,8 @@ _PARTED = re.compile(r"(?ai)\b([a-z]+)(?:[–—…\xa0]|’(?=[a-z]{3}))(?=([a-
 # Any code page makes some shorter words by chance.
 _MIN_LETTERS = 3
 _MAX_WORDS = 200
-# What a word says for a reading. A known word that needs the reading's letters says most.
-_NOTHING, _FITTING_SIGNS, _KNOWN_WORD = range(3)
+# What a word says for the page that reads it so.
+_NOTHING, _PLAUSIBLE, _KNOWN = range(3)
 _CLEAR_LEAD = 2
 
 
@@ -69,27 +70,31 @@ def _is_mostly_known(words: Sequence[str], supports: Sequence[int]) -> bool:
 def _support(word: str) -> int:
     if not _PUNCTUATED.fullmatch(_LETTERS.sub("\ufffc", word)):
         return _NOTHING
-    runs = [run for run in _LETTERS.findall(word) if not run.replace("’", "").isascii()]
-    if not runs:
-        # "reubicaci—n" has its dash where the Mac has a letter.
-        sides = [side for parted in _PARTED.findall(word) for side in parted if side]
-        return _FITTING_SIGNS if all(map(_is_word, sides)) else _NOTHING
-    return _KNOWN_WORD if all(map(_is_known, runs)) else _NOTHING
+    runs = _LETTERS.findall(word)
+    if spelled := [run for run in runs if not run.replace("’", "").isascii()]:
+        return min(map(_support_of_letters, spelled))
+    if runs and all(map(_is_word, runs)) and max(map(len, runs)) >= _MIN_LETTERS:
+        return _KNOWN
+    # "reubicaci—n" has its dash where the Mac has a letter.
+    sides = [side for parted in _PARTED.findall(word) for side in parted]
+    return _PLAUSIBLE if all(map(_is_word, sides)) else _NOTHING
 
 
-def _is_word(word: str) -> bool:
-    return (corrector := _corrector()) is not None and corrector.knows(word)
-
-
-def _is_known(word: str) -> bool:
-    is_cased = word.islower() or word.isupper() or word.istitle()
-    if len(word) < _MIN_LETTERS or not is_cased or not (corrector := _corrector()):
-        return False
-    if corrector.knows(word):
-        return True
+def _support_of_letters(word: str) -> int:
+    if len(word) < _MIN_LETTERS or not (word.islower() or word.isupper() or word.istitle()):
+        return _NOTHING
+    if _is_word(word):
+        return _KNOWN
     # English lists its loans and names without their accents: naïve, José.
-    is_western = max(word) <= "ÿ" and DEFAULT_LANGUAGE in corrector.languages
-    return is_western and corrector.knows(without_accents(word), language=DEFAULT_LANGUAGE)
+    is_loan = max(word) <= "ÿ" and _is_word(without_accents(word), DEFAULT_LANGUAGE)
+    return _PLAUSIBLE if is_loan else _NOTHING
+
+
+def _is_word(word: str, language: str = AUTO) -> bool:
+    corrector = _corrector()
+    if corrector is None or language not in (AUTO, *corrector.languages):
+        return False
+    return corrector.knows(word, language=language)
 
 
 @cache
@@ -98,6 +103,6 @@ def _corrector() -> "Corrector | None":
     from spellengine.corrector import Corrector
 
     try:
-        return Corrector.load(language="auto")
+        return Corrector.load(language=AUTO)
     except ModelError:
         return None

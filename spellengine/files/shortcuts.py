@@ -26,6 +26,7 @@ _PAIRS = (
 _OTHER = re.compile(r"phrase|text|texto|frase|фраза|текст|meaning|snippet|content|value")
 _NUMBERING = ("", "#", "id", "no", "nr", "№")
 _MAX_HEADER_ROW = 10
+_MAX_HEADING_WORDS = 2
 _MAX_INITIALS = 12
 
 
@@ -33,17 +34,23 @@ def shortcut_entries(lines: Sequence[str], *, is_expected: bool) -> list[Entry]:
     """Empty for any other file. `is_expected` takes two columns for such, whatever they hold."""
     rows = raw_rows(lines)
     for index, header in enumerate(rows[:_MAX_HEADER_ROW]):
-        if columns := _columns(header.cells):
+        if sum(cell[:1].isalpha() for cell in header.cells) < 2:  # a title, or its date
+            continue
+        is_run_on_list = header is rows[-1] and len(header.cells) > 2
+        if not is_run_on_list and (columns := _columns(header.cells)):
             titles = [
                 Entry(r.line, ", ".join(filter(None, r.cells)), True) for r in rows[: index + 1]
             ]
             body = [row for row in rows[index + 1 :] if row.cells != header.cells]
             return titles + _entries(body, *columns)
+        break
     pairs = [row.cells for row in rows if len(row.cells) == 2]
     if 2 * len(pairs) <= len(rows) or any("->" in row.cells[0] for row in rows):
         return []
     if is_expected or 2 * sum(_abbreviates(*cells) for cells in pairs) > len(pairs):
         return _entries(rows, 0, 1)
+    if 2 * sum(_abbreviates(*reversed(cells)) for cells in pairs) > len(pairs):
+        return _entries(rows, 1, 0)
     return []
 
 
@@ -58,6 +65,7 @@ def _columns(header: Sequence[str]) -> tuple[int, int] | None:
     rest = [
         i for i, n in enumerate(names) if i not in (shortcut, expansion) and n not in _NUMBERING
     ]
+    rest = [i for i in rest if len(names[i].split()) <= _MAX_HEADING_WORDS]
     rest.sort(key=lambda i: not (is_heading(names[i]) or _OTHER.fullmatch(names[i])))
     if shortcut is not None and expansion is not None:
         return shortcut, expansion

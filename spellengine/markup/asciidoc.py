@@ -15,7 +15,7 @@ _VERBATIM_STYLE = re.compile(
     r"|graphviz|,)"
 )
 # Comments, entries such as ":toc: left", and macros such as "include::a.adoc[]".
-_NO_PROSE = re.compile(r"//.*|:!?\w[\w-]*!?:(?: .*)?|[a-z]+::\S*\[.*\]|\+|'{3,}|<{3,}")
+_NO_PROSE = re.compile(r"//(?!//+$).*|:!?\w[\w-]*!?:(?: .*)?|[a-z]+::\S*\[.*\]|\+|'{3,}|<{3,}")
 _TITLE = re.compile(r"[=#]{1,6} +|\.(?=[^\s.])")
 _UNDERLINE = re.compile(r"([=~^+-])\1+")
 _ITEM = re.compile(
@@ -92,7 +92,8 @@ class _Reader:
         if len(self._lines) != 1 or not _UNDERLINE.fullmatch(text):
             return False
         title = self._lines[0].text
-        return abs(len(title) - len(text)) <= 1 and title[:1].isalnum() and title[-1] != ":"
+        opens_listing = text == "----" and title.endswith(":")
+        return abs(len(title) - len(text)) <= 1 and title[:1].isalnum() and not opens_listing
 
     def _take_block(self, line: Excerpt) -> None:
         text = line.text

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class_for_filename, get_lexer_by_name
-from pygments.token import Comment, String
+from pygments.token import Comment, String, is_token_subtype
 from pygments.util import ClassNotFound
 
 from spellengine.markup.prose import HIDDEN, Excerpt, Prose, hide, joined
@@ -91,8 +91,10 @@ def _without_unclosed(text: str) -> str:
 def _tokens(text: str, lexer: Lexer) -> Iterator[_Token]:
     position = 0
     for _, kind, value in lexer.get_tokens_unprocessed(text + "\n"):
-        is_documentation = kind in String.Doc and value.startswith(("//", "/*"))
-        is_comment = kind in Comment and not any(kind in other for other in _DIRECTIVES)
+        is_documentation = is_token_subtype(kind, String.Doc) and value.startswith(("//", "/*"))
+        is_comment = is_token_subtype(kind, Comment) and not any(
+            is_token_subtype(kind, other) for other in _DIRECTIVES
+        )
         # The places that a lexer gives are not always the file's, so they are counted here.
         yield _Token(position, value, is_comment or is_documentation)
         position += len(value)

@@ -142,7 +142,7 @@ def new_parser() -> MarkdownIt:
     # Inline text is parsed apart, and each mark of emphasis must remain a token of its own.
     parser.core.ruler.disable(["inline", "text_join"])
     parser.inline.ruler2.disable("fragments_join")
-    parser.inline.ruler.before("link", "extension", noting("extension", _extension))
+    parser.inline.ruler.before("escape", "extension", noting("extension", _extension))
     for name, rule in (
         ("escape", rules_inline.escape),
         ("backticks", rules_inline.backtick),

@@ -5,6 +5,7 @@ with its line, and is found again in the file. No directive is run: some would r
 """
 
 import re
+from array import array
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
@@ -13,7 +14,7 @@ from docutils import frontend, nodes, utils
 from docutils.parsers.rst import Directive, Parser, directives
 from docutils.parsers.rst.states import Inliner
 
-from spellengine.markup.prose import Excerpt, Prose, joined, nowhere
+from spellengine.markup.prose import NOWHERE, Excerpt, Prose, joined, nowhere
 
 # Their text starts right after the "::".
 _ADMONITIONS = frozenset(
@@ -37,7 +38,6 @@ _NOT_PROSE = frozenset(
 )
 _DIRECTIVE = re.compile(r"(?<![\w.:+-])([\w.:+-]+?) ?::(?!\S)")
 _OPTION = re.compile(r":[\w-]+:(?: |$)")
-# docutils would end a line at these, and would widen a tab between words.
 _ODD_SPACE = re.compile(r"[\v\f\x1c-\x1e\x85\u2028\u2029]|(?<=\S)[ \t]+")
 _ADORNMENT = re.compile(r"\s*([^\w\s])\1+\s*")
 _TEXT_OF_LINK = re.compile(r"`([^`<]+?)\s+<[^`]*>`__?")
@@ -79,7 +79,7 @@ class _Directive(Directive):
 
 
 def read(source: Excerpt, prose: Prose) -> None:
-    source = Excerpt(_ODD_SPACE.sub(lambda gap: " " * len(gap[0]), source.text), source.places)
+    source = _with_plain_spaces(source)
     lines = source.lines()
     columns: defaultdict[int, int] = defaultdict(int)
     for node in _parse(source.text).findall(nodes.Element):
@@ -92,6 +92,13 @@ def read(source: Excerpt, prose: Prose) -> None:
         elif isinstance(node, nodes.system_message) and _drops_text(node):
             line = min(node.get("line") or 1, len(lines))
             prose.leave_out(joined(lines[line - 1 : line + 1]), "malformed markup")
+
+
+def _with_plain_spaces(source: Excerpt) -> Excerpt:
+    """docutils would end a line at a form feed or the like, and would widen a tab between words."""
+    text = _ODD_SPACE.sub(lambda gap: " " * len(gap[0]), source.text)
+    pairs = zip(source.places, text, source.text, strict=True)
+    return Excerpt(text, array("q", (at if new == old else NOWHERE for at, new, old in pairs)))
 
 
 def _drops_text(message: nodes.system_message) -> bool:
@@ -134,7 +141,7 @@ def _read_run(
         above, below = lines[max(first - 1, 0)], lines[min(first + 1, len(lines) - 1)]
         for line in [below, above] if above.text == below.text else [below]:
             if _ADORNMENT.fullmatch(line.text) and lines[first].text:
-                prose.underlines.append((lines[first].places[0], line.places[0]))
+                prose.underlines.append((max(lines[first].places), max(line.places)))
     _read_inline(run, content, prose)
     prose.end_paragraph(is_aligned=in_table)
 

@@ -18,6 +18,10 @@ TYPED = "the resturant was wonderfull"
 FIXED = "the restaurant was wonderful"
 DOCUMENTS = {
     "a.md": "---\nslug: {0}\n---\n\n    {0}\n\n> **{1}**, see [this](#resturant)\n",
+    "a.mdx": "<Note title={{`{0}`}}>\n    {1}\n</Note>\n",
+    "a.rst": "{1}\n\n.. code::\n\n   {0}\n",
+    "a.adoc": "{1}\n\n----\n{0}\n----\n",
+    "a.ipynb": '{{"cells": [\n{{"cell_type": "markdown", "id": "{0}", "source": ["{1}"]}}]}}',
     "a.html": '<p title="{0}"><i>{1}</i></p><script>// {0}</script>',
     "a.tex": "\\label{{{0}}}\n\\emph{{{1}}} ${0}$\n",
     "a.srt": "1\n00:00:01,000 --> 00:00:02,000\n-<i>{1}</i>\n",
@@ -126,6 +130,79 @@ def test_the_pre_commit_hook_leaves_data_and_settings_alone(spellengine):
     assert spellengine(*mend, *files).status == spellengine(*check, *files).status == 0
     assert [Path(name).read_text() for name in files] == [FIXED, TYPED, TYPED, TYPED]
     assert spellengine(*mend, "a.csv") == (0, "", "")
+
+
+@pytest.mark.parametrize("name", ["-notes.md", "--draft.md", "-help.md", "-j.md", "-a b.md"])
+def test_the_hook_takes_a_file_whose_name_starts_with_a_dash(spellengine, name):
+    write({name: TYPED, "--grammar": ""})
+    assert spellengine("check", "--skip-unknown", "--grammar", name).status == 1
+    assert spellengine("correct", "--write", "--skip-unknown", name).status == 0
+    assert Path(name).read_text() == FIXED
+    assert "--grammar" not in spellengine("check", "--skip-unknown", "--grammar", name).err
+
+
+@pytest.mark.parametrize("name", ["a.csv", "a.org", "Brewfile", "a.unheard"])
+def test_a_file_of_no_known_format_is_rewritten_only_with_one_stated(spellengine, name):
+    write({name: TYPED, "b.md": TYPED})
+    status, _, err = spellengine("correct", "--write", name, "b.md")
+    assert (status, Path(name).read_text(), Path("b.md").read_text()) == (2, TYPED, FIXED)
+    assert "--format text" in err
+    assert spellengine("correct", "--write", "--format", "text", name).status == 0
+    assert Path(name).read_text() == FIXED
+
+
+@pytest.mark.parametrize(
+    ("name", "shape"), [("a.rst", "{1}\r\n{0}\r\n{1}\r\n"), ("a.adoc", "{0}\n{1}\n")]
+)
+def test_a_title_s_underline_keeps_up_with_it(spellengine, name, shape):
+    write({name: shape.format("The resturant", "=" * 13)})
+    assert spellengine("correct", name).out == shape.format("The restaurant", "=" * 14)
+
+
+def test_a_fix_that_would_break_a_table_is_reported_and_not_made(spellengine):
+    table = "=============  ====\nthe resturant  good\nwe recieve it  good\n=============  ====\n"
+    write({"a.rst": table})
+    _, out, err = spellengine("correct", "a.rst")
+    assert out == table.replace("recieve", "receive")
+    assert "(resturant) could not be fixed" in err
+    assert "a.rst:2:5: resturant -> restaurant" in spellengine("check", "a.rst").out
+
+
+def test_a_replacement_cannot_break_a_notebook_s_json(spellengine):
+    notebook = json.dumps({"cells": [{"cell_type": "markdown", "source": "we say hh to you"}]})
+    write({"a.ipynb": notebook, "list.txt": 'hh->a "hello"'})
+    assert spellengine("correct", "--replacements", "list.txt", "a.ipynb").out == notebook
+
+
+@pytest.mark.parametrize(
+    ("encoding", "shape", "typed", "fixed"),
+    [
+        (page, "Юля сказала, что это очень {} книга.\n", "интиресная", "интересная")
+        for page in ("koi8-r", "mac-cyrillic", "cp866")
+    ]
+    + [("cp850", "Wir müssen früh über die {} reden.\n", "Möglichkiet", "Möglichkeit")],
+)
+def test_writing_keeps_a_rare_code_page(spellengine, encoding, shape, typed, fixed):
+    write({"a.txt": shape.format(typed).encode(encoding)})
+    assert spellengine("correct", "--write", "--language", "auto", "a.txt").status == 0
+    assert Path("a.txt").read_bytes() == shape.format(fixed).encode(encoding)
+
+
+def test_writing_never_acts_on_a_doubtful_code_page(spellengine):
+    data = f"{TYPED}\nčaj\n".encode("cp1250")
+    write({"a.txt": data})
+    status, _, err = spellengine("correct", "--write", "a.txt")
+    assert (status, Path("a.txt").read_bytes()) == (2, data)
+    assert "name its encoding with --encoding" in err
+    assert spellengine("correct", "--write", "--encoding", "cp1250", "a.txt").status == 0
+    assert Path("a.txt").read_bytes() == f"{FIXED}\nčaj\n".encode("cp1250")
+
+
+def test_a_fix_in_an_ascii_file_is_written_in_the_page_that_it_declares(spellengine):
+    shape = '<meta charset="iso-8859-1"><p>we met at the {}'
+    write({"a.html": shape.format("cfe"), "list.txt": "cfe->café"})
+    spellengine("correct", "--write", "--replacements", "list.txt", "a.html")
+    assert Path("a.html").read_bytes() == shape.format("café").encode("latin-1")
 
 
 @pytest.mark.skipif(not shutil.which("patch"), reason="patch is not installed")

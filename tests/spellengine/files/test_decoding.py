@@ -9,6 +9,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from spellengine.files import FileError, TextReader, read_lines
+from spellengine.files.code_pages import require_sure
 
 TEXT = "we met at a café\r\n\r\nin Zürich – “naïve”\nold Mac\rno end"
 LINES = ["we met at a café\r\n", "\r\n", "in Zürich – “naïve”\n", "old Mac\r", "no end"]
@@ -58,6 +59,8 @@ def test_recognises_utf16_without_a_mark(text, encoding):
     ("text", "encoding"),
     [
         ("café", "cp1252"),
+        ("she said…", "cp1252"),
+        ("or not— ", "cp1252"),
         ("don’t pay £5 for a piñata… ¿qué?", "cp1252"),
         ("crème brûlée São smörgåsbord Øresund Zürich naïve", "cp1252"),
         ("Björk Guðrún Þór", "cp1252"),
@@ -75,6 +78,38 @@ def test_tells_the_code_page(text, encoding):
     reader = TextReader(io.BytesIO(f"{text}\n".encode(encoding)))
     assert list(reader) == [f"{text}\n"]
     assert reader.guessed
+
+
+RUSSIAN = "Вчера Юля купила ёлку, и мы наряжали её весь вечер.\n"
+WESTERN = ["Wir müssen die Straße früh räumen.\n", "Mañana está aquí la información.\n"]
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"),
+    [(RUSSIAN, page) for page in ("cp1251", "koi8-r", "cp866", "mac-cyrillic", "iso8859-5")]
+    + [(text, page) for text in WESTERN for page in ("cp1252", "cp850", "mac-roman")]
+    + [("“Don’t”—she said… £5\n", page) for page in ("cp1252", "mac-roman")],
+)
+def test_the_page_that_gives_words_is_chosen_and_is_sure(text, encoding):
+    data = text.encode(encoding)
+    reader = TextReader(io.BytesIO(data))
+    assert list(reader) == [text]
+    require_sure(data, reader.encoding, text)
+
+
+@pytest.mark.parametrize(
+    ("text", "encoding"), [("čaj", "cp1250"), ("adı", "cp1254"), ("desubmódulación", "mac-roman")]
+)
+def test_a_page_that_gives_no_words_is_not_sure(text, encoding):
+    with pytest.raises(FileError, match="too few known words"):
+        require_sure(text.encode(encoding), "Windows-1252", text)
+
+
+def test_a_fix_needs_a_letter_on_which_all_the_fitting_pages_agree():
+    data = "только строчные буквы".encode("cp1251")
+    require_sure(data, "Windows-1251", "только прописные буквы")
+    with pytest.raises(FileError, match="or in Mac-Cyrillic"):
+        require_sure(data, "Windows-1251", "только строчная буква")
 
 
 def test_asks_when_two_code_pages_are_as_likely():

@@ -112,6 +112,56 @@ def test_believes_the_encoding_that_aspell_declares():
     assert parse_word_list(text.encode()).words == ("čaj",)
 
 
+@pytest.mark.parametrize("encoding", ["koi8-r", "cp1251", "cp866"])
+def test_reads_a_russian_list_of_words_that_no_dictionary_has(encoding):
+    words = ("Брындин", "зафичерить", "пулреквестик", "хотфиксануть")
+    assert parse_word_list("\n".join(words).encode(encoding)).words == words
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'Shortcut,Phrase\nttyl,talk to you later\ngm,"Good morning, all!"\n',
+        "My list\n\nid;Expansion;Abbreviation\n1;talk to you later;ttyl\n2;Good morning, all!;gm\n",
+        "Kürzel\tErsetzung\tNotiz\nttyl\ttalk to you later\talt\ngm\tGood morning, all!\n",
+        "from|to\nttyl|talk to you later\ngm|Good morning, all!\n",
+        'word,replacement\nttyl,talk to you later\ngm,"Good morning, all!"\n',
+        'ttyl,talk to you later\ngm,"Good morning, all!"\n',
+        "talk to you later;ttyl\nGood morning, all!;gm\n",
+    ],
+)
+def test_a_table_of_shortcuts_gives_replacements(text):
+    found = parse_word_list(text.encode())
+    assert found.replacements == (("ttyl", "talk to you later"), ("gm", "Good morning, all!"))
+    assert (found.words, {skip.reason for skip in found.skipped} - {"header"}) == ((), set())
+
+
+def test_a_table_of_shortcuts_loses_no_row_in_silence():
+    found = parse_word_list(b'shortcut,text\n,zorb\nxx,\nsig,"Yours,\nAnn"\n')
+    assert (found.words, found.replacements) == (("zorb",), (("sig", "Yours,\nAnn"),))
+    assert found.skipped[1:] == (Skipped(3, "xx", "no replacement"),)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ZRB,Zorb Research Board\nQX,Quick Exit\n",
+        "term,abbreviation,note\nZRB,zr,ours\nQX,q,theirs\n",
+        "ZRB, from, to, QX\n",
+        "ZRB,our board\ntypo,a slip\nQX,the way out\n",
+    ],
+)
+def test_a_glossary_gives_no_replacements(text):
+    found = parse_word_list(text.encode())
+    assert (found.words[0], found.words[-1], found.replacements) == ("ZRB", "QX", ())
+
+
+def test_any_two_columns_are_replacements_where_those_are_expected(tmp_path):
+    (tmp_path / "a.csv").write_text("teh,the\n@@,ann@example.com\n")
+    found = read_word_list(tmp_path / "a.csv", of_replacements=True)
+    assert found.replacements == (("teh", "the"), ("@@", "ann@example.com"))
+
+
 def test_a_run_on_list_may_hold_a_heading_s_word():
     assert parse_word_list(b"zorb, name, blick").words == ("zorb", "name", "blick")
 

@@ -1,5 +1,6 @@
 """Each sample marks its prose: every "yes" must be open to correction, and no "nay"."""
 
+import json
 import re
 
 import pytest
@@ -7,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from spellengine.files import FileError
-from spellengine.markup import format_named, format_of, paragraphs
+from spellengine.markup import format_named, format_of, paragraphs, read_prose
 
 SAMPLES = {
     "markdown": """---
@@ -48,6 +49,16 @@ yes <code>nay</code>
 $$
 nay
 $$
+
+import nay from "nay";
+
+<nay nay={{nay: 0}} nay={(nay) => nay(nay)} /> yes <a @nay="nay">yes</a>
+
+<Nay.Nay
+  nay={nay}
+>
+yes
+</Nay.Nay>
 """,
     "html": """<!DOCTYPE html><title>yes</title><style>.nay { nay: nay }</style>
 <script>if (a < b) nay("<p>nay</p>")</script><!-- nay -->
@@ -68,10 +79,176 @@ $nay \text{nay}$ \(nay\) \[nay\] $$nay$$ yes\\yes 5\% yes ``yes'' {\bf yes} {\tt
 \begin{lstlisting}
 nay $ {
 \end{lstlisting}
+"anay "Onay nay"-nay nay""nay nay"=nay nay'onay nay~nay "`yes"' "yes"
 % \begin{verbatim}
 \begin{tabular}{nay} yes & yes \end{tabular}
 \begin{itemize} \item yes \item[nay] {yes} \end{itemize}
 \end{document}
+""",
+    "mdx": """import {nay} from './nay'
+export const nay = {
+  nay: 1,
+
+  nay: 2,
+}
+
+# yes {#nay}
+
+<Tabs.Item nay={{nay: '}'}} {...nay}
+  nay={(nay) => nay > 1}
+
+  nay="nay"
+>
+    yes `nay` {nay + nay} yes
+
+    ```nay
+    nay
+    ```
+</Tabs.Item>
+
+{/* nay
+
+nay */}
+
+<!-- nay
+
+nay -->
+<Code>nay</Code> yes `{` yes `}`
+""",
+    "rst": """=====
+yes
+=====
+
+:nay: nay
+:param nay: yes and yes
+
+.. _nay:
+.. nay nay
+   nay
+
+yes *yes* **yes yes** ``nay`` `nay` :nay:`nay <nay>` nay_ `yes <https://nay.example>`_ |nay|
+yes\tyes [#nay]_ https://nay.example/nay \\*yes yes::
+
+    nay
+
+>>> nay
+nay
+
+.. code-block:: nay
+   :caption: nay
+
+   nay
+
+.. note:: yes
+   :class: nay nay
+
+   - yes ``nay``
+     yes
+
+     .. math:: nay
+
+.. py:function:: nay(nay, nay)
+   :module: nay
+
+   yes
+
+.. unheard-of:: nay
+
+   nay
+
+.. include:: nay
+.. |nay| image:: nay.png
+.. [#nay] yes
+
+nay
+    yes
+
++-----+---------+-----+
+| yes | ``nay`` | yes |
+| yes |         | yes |
++-----+---------+-----+
+
+=======  ===
+``nay``  yes
+yes      yes
+=======  ===
+
+.. list-table:: yes
+   :widths: nay
+
+   * - yes
+     - yes
+
+| yes\x0c
+| yes
+""",
+    "adoc": """= yes
+:nay: nay \\
+  nay
+
+// nay
+[[nay]]
+== yes `nay`
+
+yes *yes* _yes_ [.nay]#yes# +nay+ {nay} <<nay>> <<nay,yes>> https://nay.example/nay[yes] "`yes`"
+kbd:[nay] image:nay.png[nay] link:nay[yes,window=nay] pass:[nay] (((nay))) footnote:[yes] yes
+
+.yes
+[source,nay]
+----
+nay
+
+====
+----
+
+[source]
+nay
+nay
+
+ nay
+
+....
+nay
+....
+
+////
+nay
+////
+
+include::nay.adoc[]
+
+NOTE: yes
+
+* yes
+  yes
++
+```nay
+nay
+```
+nay:: yes
+
+====
+yes
+====
+
+[cols="nay"]
+|===
+|yes m|nay 2+|yes
+|===
+
+yes and
+-------
+yes
+""",
+    "ipynb": r"""{"cells": [
+ {"cell_type": "markdown", "metadata": {"nay": "nay"}, "source": [
+   "# yes \"yes\"\n", "\n", "```\n", "nay\n", "```\n",
+   "\ud83c\udf82 yes \\begin{align} nay \\end{align}"]},
+ {"cell_type": "code", "source": "nay = \"# nay\"  # yes\r\nnay()",
+  "outputs": [{"cell_type": "markdown", "source": ["nay"], "text": ["# nay"]}]},
+ {"cell_type": "code", "source": ["%%nay\n", "# nay"]},
+ {"cell_type": "raw", "source": ["nay"]}],
+ "metadata": {"kernelspec": {"language": "python", "name": "nay"}}}
 """,
     "srt": """1
 00:00:01,000 --> 00:00:02,000
@@ -177,6 +354,69 @@ def test_a_stray_mark_does_not_turn_the_rest_into_prose(stray):
     assert open_words(text, "html") == {text.index("yes")}
 
 
+@pytest.mark.parametrize("depth", [10, 49, 50, 120])
+@pytest.mark.parametrize("name", ["markdown", "mdx"])
+def test_deep_nesting_hides_nothing(name, depth):
+    text = "".join(f"{'  ' * level}- yes\n" for level in range(depth))
+    text += f"\n{'> ' * 2 * depth}yes\n\nyes\n"
+    assert len(open_words(text, name)) == depth + 2
+
+
+@pytest.mark.parametrize("opening", ["<!--", "<?", "<![CDATA[", "<a b={"])
+@pytest.mark.parametrize("name", ["markdown", "mdx"])
+def test_within_a_paragraph_an_unclosed_mark_is_text(name, opening):
+    assert len(open_words(f"yes {opening} " * 300, name)) == 300
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "what"),
+    [
+        ("markdown", "ok\n\n```\n{}", "a fence"),
+        ("markdown", "ok\n\n<!-- a\n\n{}", "a tag"),
+        ("markdown", "---\ntitle: {}\n---\n", "front matter"),
+        ("html", "<p>ok <code>a <p>{}", "a tag"),
+        ("latex", "It costs $5.\n\n{}", "a formula"),
+        ("latex", "\\aside{{{}}}", "argument"),
+        ("asciidoc", "ok\n\n----\n{}", "a block"),
+        ("rst", ".. aside::\n\n   {}", "directive aside"),
+        ("rst", "+---+\n| {} |\n+---+", "malformed"),
+        ("subtitles", "{}", "outside any cue"),
+        ("python", 'def a():\n    "{}"', "outside comments"),
+        ("json", '["{}"]', "outside comments"),
+    ],
+)
+def test_prose_that_is_left_out_is_noted(name, text, what):
+    [omission] = read_prose(text.format("here are some words"), name).omissions
+    assert what in omission.what
+
+
+@pytest.mark.parametrize("name", ["markdown", "mdx", "html", "latex", "adoc", "rst", "ipynb"])
+def test_code_is_no_omission(name):
+    assert read_prose(SAMPLES[name], format_named(name)).omissions == []
+
+
+def test_a_notebook_s_comments_are_in_its_own_language():
+    cell = {"cell_type": "code", "input": ["nay # nay -- yes"]}
+    notebook = {"worksheets": [{"cells": [cell]}], "metadata": {"language_info": {"name": "Lua"}}}
+    text = json.dumps(notebook)
+    assert open_words(text, "notebook") == {text.index("yes")}
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ('{\n"cells": [', "Line 2 is not valid JSON"),
+        ("[1]", "no Jupyter notebook"),
+        ('{"cells": [{"cell_type": "code", "source": [1]}]}', "no Jupyter notebook"),
+        ("[" * 100_000, "nests too deeply"),
+    ],
+    ids=range(4),
+)
+def test_what_is_no_notebook_is_refused(text, cause):
+    with pytest.raises(FileError, match=cause):
+        paragraphs(text, "notebook")
+
+
 def test_a_nul_does_not_hide_its_line():
     assert open_words("yes and \0", "markdown") == {0}
 
@@ -225,12 +465,13 @@ MARKS = [
     "\\emph",
     "<![",
     "0:1 -->",
+    *("::", ".. note:: ", "====", "----", "|===", "<a b={", "import ", "+", ":", "\n   "),
 ]
 
 
 @given(st.lists(st.sampled_from(MARKS), max_size=40).map("".join))
 def test_every_place_holds_the_character_that_was_read(text):
-    for name in ("markdown", "html", "latex", "subtitles", "python", "c"):
+    for name in ("markdown", "mdx", "rst", "asciidoc", "html", "latex", "subtitles", "python", "c"):
         try:
             found = paragraphs(text, name)
         except FileError:
