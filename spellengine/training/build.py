@@ -5,7 +5,7 @@ from math import sqrt
 from spellengine.model.storage import Part
 from spellengine.propose import pruning_features
 from spellengine.score.features import feature_names
-from spellengine.training.corpus.cleaning import clean_corpus
+from spellengine.training.corpus.cleaning import build_reference, clean_corpus
 from spellengine.training.corpus.reading import read_corpus, read_held_out
 from spellengine.training.corpus.sources import Sources
 from spellengine.training.corpus.word_forms import has_dictionary
@@ -56,9 +56,16 @@ def build_words(
         parts["forms"] = run(
             "forms", build_forms, of_words, written, parts["vocabulary"], sizes.form_bits
         )
-    kept = run("cleaning", clean_corpus, texts, written, {**parts, "rules": rules})
-    held_out = run("held-out-cleaning", clean_corpus, texts, mended, {**parts, "rules": rules})
     parts["rules"] = {**rules, **run("confusion-rates", build_confusion_rates, sources, rules)}
+    cleaners = {name: parts[name] for name in ("vocabulary", "rules")}
+    if "general" in parts:
+        cleaners["reference"] = parts["general"]
+    elif any(text.role.is_edited for text in texts):
+        cleaners["reference"] = run(
+            "reference", build_reference, texts, written, cleaners, recipe.smoothing
+        )
+    kept = run("cleaning", clean_corpus, texts, written, cleaners)
+    held_out = run("held-out-cleaning", clean_corpus, texts, mended, cleaners)
     return parts, kept, held_out
 
 
@@ -112,7 +119,7 @@ def build_networks(
     learned: dict[str, Part] = {}
 
     def examples(name: str, maker: type[ExampleMaker], lines: int, lookups: int = 0) -> Part:
-        plan = Plan(profiles, recipe.kinds, lines, lookups, seed)
+        plan = Plan(profiles, recipe.kinds, lines, lookups, recipe.hidden_share, seed)
         return stages.run(name, collect, maker, sources, parts | learned, plan, jobs=jobs)
 
     found = examples("sample", RerankerExamples, tuning.SAMPLE_LINES)

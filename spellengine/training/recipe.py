@@ -34,6 +34,8 @@ class TypoSet(NamedTuple):
     """By weak spellers."""
     is_automatic: bool = False
     """Paired by a program, so that many of its "typos" are slang or other words."""
+    is_essays: bool = False
+    """Its sentences are learners', who err far more often than people in a chat, and otherwise."""
 
 
 class NoiseProfile(NamedTuple):
@@ -71,6 +73,7 @@ _SAMPLE_WEIGHTS = {
     "shorthand": 0.3,
     "good grammar": 0.3,
     "bad grammar": 0.05,
+    "essay": 0.3,
 }
 
 
@@ -126,6 +129,12 @@ class Recipe:
     typos: dict[str, TypoSet] = field(default_factory=dict)
     lists: dict[str, list[str]] = field(default_factory=dict)
     """The strata of each word list. With none, the words come from `corpus/word_forms.py`."""
+    names: list[str] = field(default_factory=list)
+    """The files of words/ that list people, places or brands."""
+    rare_words: list[str] = field(default_factory=list)
+    """Those that list right words, which are accepted but have no place in the vocabulary."""
+    hidden_share: float = 0.0
+    """Of the words that no dictionary has, so many are hidden for half of the examples."""
     noise: dict[str, NoiseProfile] = field(default_factory=_PROFILES.copy)
     samples: dict[str, float] = field(default_factory=_SAMPLE_WEIGHTS.copy)
     """What each kind of sample weighs, besides those with noise."""

@@ -12,7 +12,8 @@ from typing import NamedTuple
 from spellengine.errors import TrainingError
 from spellengine.files import read_lines
 from spellengine.language import normal_form
-from spellengine.training.corpus.sources import OWN_TEXT, Sources, data_lines
+from spellengine.training.corpus.sources import OWN_TEXT, Sources, data_lines, name_of
+from spellengine.training.recipe import TypoSet
 
 UNDECIDED, AMBIGUOUS, UNJUDGED = _MARKS = "?", "*", "_"
 MAX_LINE_LENGTH = 400
@@ -61,21 +62,24 @@ class Original(NamedTuple):
     """A held-out line, as it was written."""
 
     line: Line
-    is_edited: bool
+    kind: str
+    """Of sample: "chat", "edited" or "essay"."""
     is_labelled: bool
     """It comes from a text that was searched for errors."""
 
 
 def read_originals(sources: Sources) -> list[Original]:
     own = OwnLabels(sources.labels)
-    given = (line for path in sources.sentences for line in read_sentences(path))
-    originals = [Original(own.on(*line), False, True) for line in given]
+    originals = []
+    for path in sources.sentences:
+        kind = "essay" if sources.typo_sets.get(name_of(path), TypoSet()).is_essays else "chat"
+        originals += [Original(own.on(*line), kind, True) for line in read_sentences(path)]
     for text in sources.texts:
         if text.role.gives_examples and text.role.held_out:
-            is_edited = text.role.is_edited
-            is_labelled = not is_edited and text.role != OWN_TEXT
+            kind = "edited" if text.role.is_edited else "chat"
+            is_labelled = kind == "chat" and text.role != OWN_TEXT
             lines = islice(filter(text.holds_out, read_lines(text.path)), MAX_LINES_OF_A_TEXT)
-            originals += [Original(own.on(line), is_edited, is_labelled) for line in lines]
+            originals += [Original(own.on(line), kind, is_labelled) for line in lines]
     return [original for original in originals if len(original.line.text) <= MAX_LINE_LENGTH]
 
 

@@ -55,6 +55,8 @@ def read_lexicon(sources: Sources) -> Lexicon:
         raise TrainingError(f"a model holds at most {MAX_LAYERS} topic layers, not these: {names}")
     for word in other_capitals:
         lexicon.strata[word] &= ~Stratum.TITLED
+    for word in sources.words_in(sources.names):
+        lexicon.strata[word] |= Stratum.NAME
     shorthand = [typed for typed, _ in written_pairs(sources.own_data("shorthand.txt"))]
     for word in filter(
         language.is_plain, " ".join([*sources.own_data("slang.txt"), *shorthand]).split()

@@ -7,6 +7,8 @@ from typing import NamedTuple, Self
 from zlib import crc32
 
 from spellengine.errors import ModelError, TrainingError
+from spellengine.files import read_lines
+from spellengine.language import normal_form
 from spellengine.language.base import Language
 from spellengine.model.formats import open_parts
 from spellengine.model.storage import Part, shipped_model
@@ -33,6 +35,8 @@ class Sources:
     lists: tuple[Path, ...]
     list_strata: dict[str, list[str]]
     own_lists: tuple[Path, ...]
+    names: tuple[Path, ...]
+    rare_words: tuple[Path, ...]
     tagged: tuple[Path, ...]
     pairs: tuple[Path, ...]
     typo_sets: dict[str, TypoSet]
@@ -72,6 +76,8 @@ class Sources:
             lists=matching("lists/*.txt"),
             list_strata=recipe.lists,
             own_lists=tuple(lists),
+            names=tuple(p for p in matching("words/*") if name_of(p) in recipe.names),
+            rare_words=tuple(p for p in matching("words/*") if name_of(p) in recipe.rare_words),
             tagged=matching(f"tagged/{recipe.tagged}"),
             pairs=matching("typos/*.pairs.tsv"),
             typo_sets=recipe.typos,
@@ -88,6 +94,11 @@ class Sources:
     def own_data(self, name: str) -> Iterator[str]:
         """The lines of one of `written`, if the language has it."""
         return data_lines(path for path in self.written if path.name == name)
+
+    def words_in(self, paths: Iterable[Path]) -> set[str]:
+        """Of lists with a word on each line, and perhaps a count after a tab."""
+        words = (normal_form(line.split("\t")[0]) for path in paths for line in read_lines(path))
+        return set(filter(self.language.is_plain, words))
 
     def shipped(self, *names: str, lacking: str) -> dict[str, Part]:
         """Parts of the language's shipped model, to stand in for data that was not given."""

@@ -19,7 +19,10 @@ UNJUDGED_WORDS = 50_000
 # So many of the commonest words have their regular slips listed.
 SLIPPED_WORDS = 40_000
 # The share of a word's uses that lose an accent and so become another word, until labels say more.
-HABIT_RATE = 0.05
+LOST_ACCENT_RATE = 0.05
+# A rule's confusion is listed if it strikes so often in running text, and a phrase is taken to have
+# this share of its word's uses. The search and the confusion sets find the rarer ones.
+MIN_CONFUSION_SHARE, PHRASE_SHARE = 1.5e-8, 0.05
 
 
 def has_dictionary(sources: Sources) -> bool:
@@ -110,14 +113,16 @@ def regular_slips(sources: Sources) -> Iterator[tuple[str, str, float | None]]:
         wordfreq.get_frequency_dict(DEFAULT_LANGUAGE),
     )
     slang = set(" ".join(sources.own_data("slang.txt")).split())
-    for word in filter(listed.__contains__, islice(shares, SLIPPED_WORDS)):
-        slips: dict[str, float | None] = dict(language.likely_confusions(word))
+    common = list(filter(listed.__contains__, islice(shares, SLIPPED_WORDS)))
+    yield from (slip for slip in _confusions_by_rule(sources, common) if slip[0] not in slang)
+    for word in common:
+        slips: dict[str, float | None] = {}
         # wordfreq shows which habits people have, and whether the plain word is a name or a loan.
         for plain in sorted(language.habit_spellings(word)):
             is_usual = plain in shares or plain == language.unmarked(word)
             is_own_word = max(shares.get(plain, 0), english.get(plain, 0) / 10) > shares[word]
             if plain in listed and plain in shares:
-                slips[plain] = HABIT_RATE
+                slips[plain] = LOST_ACCENT_RATE
             elif is_usual and not is_own_word:
                 slips[plain] = None
         for typed, rate in slips.items():
@@ -129,3 +134,20 @@ def regular_slips(sources: Sources) -> Iterator[tuple[str, str, float | None]]:
             is_pair = parts[0] in listed and parts[1] in listed
             if is_pair and "-" in language.restore(meant := " ".join(parts), typed):
                 yield typed, meant, None
+
+
+def _confusions_by_rule(
+    sources: Sources, words: list[str]
+) -> Iterator[tuple[str, str, float | None]]:
+    """What a rule makes may be a rare word. It is a misspelling only if the dictionary says so."""
+    language, listed = sources.language, listed_words(sources)
+    shares, right = frequencies(sources, None), verdicts(sources, None)
+    for word in words:
+        for meant in (word, *language.confusable_phrases(word)):
+            share = shares[word] * (1 if meant == word else PHRASE_SHARE)
+            for typed, rate in language.likely_confusions(meant):
+                if all(part in listed for part in typed.split(" ")):
+                    if share * rate >= MIN_CONFUSION_SHARE:
+                        yield typed, meant, rate
+                elif meant == word and typed in shares and typed not in right:
+                    yield typed, meant, None

@@ -9,7 +9,7 @@ import numpy as np
 from spellengine.language import normal_form
 from spellengine.model.storage import Part, unpack_strings
 from spellengine.text.tokens import tokenize
-from spellengine.training.corpus.labels import read_originals
+from spellengine.training.corpus.labels import UNJUDGED, read_originals
 from spellengine.training.corpus.sources import Sources
 
 # The guess counts for as much as the text in which it expects so many errors.
@@ -20,6 +20,8 @@ def build_confusion_rates(sources: Sources, rules: Part) -> Part:
     """log P(typed | intended), in place of the guesses of `rules`."""
     uses, errors = Counter[str](), Counter[str]()
     for line in (o.line for o in read_originals(sources) if o.is_labelled):
+        if any(label.meant == UNJUDGED for label in line.labels):
+            continue
         words = [token.word for token in tokenize(line.corrected())]
         uses.update([*words, *map(" ".join, pairwise(words))])
         errors.update(f"{normal_form(line.text[i:j])}\t{meant}" for i, j, meant in line.labels)

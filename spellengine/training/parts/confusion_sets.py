@@ -13,6 +13,7 @@ from spellengine.training.parts.tables import log_to_byte
 from spellengine.training.stages import progress
 
 WIDTH = 8
+MAX_MEMBER_ID = np.iinfo(np.uint16).max
 # Words that sound the same are confused more often than their letters would suggest.
 HOMOPHONE_CHANNEL = -4.0
 # log P(typed | member) + log of their frequency ratio, below which no context will do.
@@ -34,8 +35,8 @@ def homophone_groups(model: Model) -> dict[int, list[int]]:
 def build_confusion_sets(parts: dict[str, Part], limit: int) -> Part:
     model = Model(parts)
     count = min(limit, len(model.vocabulary.targets))
-    finder = _Finder(model, count)
-    ids = np.zeros((count, WIDTH), np.min_scalar_type(count))
+    finder = _Finder(model)
+    ids = np.zeros((count, WIDTH), np.uint16)
     channels = np.full(ids.shape, -np.inf)
     for index in progress(range(FIRST_WORD_ID, count), "confusion sets"):
         if model.vocabulary.strata[index] & Stratum.TRUSTED:
@@ -46,8 +47,7 @@ def build_confusion_sets(parts: dict[str, Part], limit: int) -> Part:
 
 
 class _Finder:
-    def __init__(self, model: Model, count: int) -> None:
-        self._count = count
+    def __init__(self, model: Model) -> None:
         self._model = model
         self._edits = model.index.edits
         self._channel = model.channel
@@ -64,7 +64,7 @@ class _Finder:
         channel = {
             i: self._channel.log_probability(word, targets[i])
             for i in (*self._similar(index), *same_sound)
-            if i < self._count
+            if i <= MAX_MEMBER_ID
             and neutral(targets[i]) != neutral(word)
             and not (word.endswith(endings) and targets[i][:-1] == word)
         }

@@ -14,4 +14,4 @@ def build_forms(sources: Sources, corpus: Part, vocabulary_part: Part, bits_each
     words = in_use.union(dictionaries.listed_forms(sources.packages, in_use))
     words -= {vocabulary.word_of(i) for i, bits in enumerate(vocabulary.strata) if bits & LEXICON}
     right = dictionaries.judge(sources.packages, filter(sources.language.is_plain, words))
-    return {"bits": build_string_set(right, bits_each)}
+    return {"bits": build_string_set({*right, *sources.words_in(sources.rare_words)}, bits_each)}

@@ -61,11 +61,11 @@ class Sampler:
     def samples(self, original: Original, random: Random) -> Iterator[Sample]:
         line = self._with_rule_labels(original.line)
         noise, chatter = self._noise, self._profiles[self._chatter]
-        if original.is_edited:
+        if is_edited := original.kind == "edited":
             line = _disguised(line, random)
-        yield Sample(line, "edited" if original.is_edited else "chat")
+        yield Sample(line, original.kind)
         for name, profile in self._profiles.items():
-            is_chosen = random.random() < profile.shares[original.is_edited]
+            is_chosen = random.random() < profile.shares[is_edited]
             if is_chosen and (noised := noise.add_errors(line, profile, random)):
                 yield Sample(noised, name)
         if random.random() < FRAGMENT_SHARE and (fragment := _fragment(line, random)):
@@ -76,7 +76,7 @@ class Sampler:
             yield Sample(short, "shorthand")
             if random.random() < 0.5 and (noised := noise.add_errors(short, chatter, random)):
                 yield Sample(noised, self._chatter)
-        if random.random() < GRAMMAR_SHARES[original.is_edited]:
+        if random.random() < GRAMMAR_SHARES[is_edited]:
             yield Sample(line, "good grammar", Request(grammar=True))
             is_chosen = random.random() < BAD_GRAMMAR_SHARE
             if is_chosen and (noised := noise.add_grammar_error(line, random)):

@@ -14,6 +14,7 @@ from spellengine.training.corpus.labels import Original, read_originals
 from spellengine.training.corpus.sources import Sources, written_pairs
 from spellengine.training.corpus.typo_pairs import Misspelling, read_misspellings
 from spellengine.training.ranking.examples import ExampleMaker
+from spellengine.training.ranking.hiding import with_hidden_words
 from spellengine.training.ranking.samples import Sampler
 from spellengine.training.recipe import NoiseProfile
 from spellengine.training.stages import progress
@@ -27,6 +28,7 @@ class Plan(NamedTuple):
     lines: int
     lookups: int
     """At most so many lines, and isolated misspellings."""
+    hidden_share: float
     seed: int
 
 
@@ -56,7 +58,7 @@ def collect(
     return {name: np.concatenate([part[name] for part in found]) for name in found[0]}
 
 
-_worker: tuple[Sampler, ExampleMaker, int]
+_worker: tuple[Sampler, list[ExampleMaker], int]
 
 
 def _start_worker(
@@ -69,12 +71,18 @@ def _start_worker(
     global _worker
     model = Model(parts)
     sampler = Sampler(model, plan.profiles, misspellings, shorthand, plan.seed)
-    _worker = sampler, maker(model, plan.kinds), plan.seed
+    models = (
+        [model, Model(with_hidden_words(parts, plan.hidden_share))]
+        if plan.hidden_share
+        else [model]
+    )
+    _worker = sampler, [maker(each, plan.kinds) for each in models], plan.seed
 
 
 def _examples_of(number: int, batch: list[Original] | list[Misspelling]) -> Part:
     """Each batch has its own seed, so the result is the same for any number of processes."""
-    sampler, maker, seed = _worker
+    sampler, makers, seed = _worker
+    maker = makers[number % len(makers)]
     random = Random(f"{seed} {number}")
     originals = [item for item in batch if isinstance(item, Original)]
     samples = [sample for item in originals for sample in sampler.samples(item, random)]
