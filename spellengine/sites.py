@@ -18,7 +18,7 @@ class Candidate(NamedTuple):
     channel: float
     """log P(typed | this), given that there is an error. Zero for the typed text itself."""
     spelling: float = 0.0
-    """For the typed text: log P(its letters), if the language model has no id for it."""
+    """log P(this spelling | a word that the language model has no id for), if it is one."""
 
 
 @dataclass(slots=True, eq=False)

@@ -17,6 +17,7 @@ MIN_NAME_ZIPF = 3.6
 _AFTER_A_LABEL = re.compile(r"\)|[.-]\w")
 # So many characters beyond a passage's words may tell whether one wants a hyphen.
 _HYPHEN_CONTEXT = 12
+_SWAP_HYPHEN = str.maketrans("- ", " -")
 
 
 def apply(model: Model, passages: list[Passage]) -> None:
@@ -81,9 +82,13 @@ def _hyphens(model: Model, passage: Passage) -> Iterator[Explanation]:
     offset, end = passage.span(passage.editable[0], passage.editable[-1])
     offset = max(offset - _HYPHEN_CONTEXT, 0)
     replacements = passage.request.replacements
-    for start, stop in model.language.lost_hyphens(passage.text[offset : end + _HYPHEN_CONTEXT]):
+    around = passage.text[offset : end + _HYPHEN_CONTEXT]
+    for start, stop in (
+        *model.language.lost_hyphens(around),
+        *model.language.stray_hyphens(around),
+    ):
         start, stop = start + offset, stop + offset
-        word = passage.text[start:stop].replace(" ", "-")
+        word = passage.text[start:stop].translate(_SWAP_HYPHEN)
         is_open = sum(start <= passage.starts[i] < stop for i in passage.editable) == 2
         if is_open and not (replacements and replacements.bars(word)):
             yield Explanation._of_rule(

@@ -1,8 +1,10 @@
 """The trained model: one module for each kind of knowledge, opened together as `Model`."""
 
 from collections.abc import Iterable, Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
+from spellengine.language.formation import RARE
 from spellengine.methods import ALL_METHODS, Methods
 from spellengine.model.ablation import without_unused
 from spellengine.model.channel import Channel
@@ -14,7 +16,7 @@ from spellengine.model.rules import Rules
 from spellengine.model.shortlists import Shortlists
 from spellengine.model.storage import Part
 from spellengine.model.tables import StringSet
-from spellengine.model.vocabulary import ORDINARY, UNKNOWN_ID, Stratum, Vocabulary
+from spellengine.model.vocabulary import CACHED_WORDS, ORDINARY, UNKNOWN_ID, Stratum, Vocabulary
 from spellengine.model.window import WindowModel
 from spellengine.model.word_classes import WordClasses
 from spellengine.options import Dialect
@@ -53,6 +55,8 @@ class Model:
         self.window = WindowModel(parts["window"], parts["classes"]["classes"])
         self.letters = LetterModel(parts["letters"], self.language)
         self.channel = Channel(parts["channel"], self.language, self.rules, methods)
+        # Taking a word apart looks up the same few parts again and again.
+        self.zipf = lru_cache(CACHED_WORDS)(self._zipf)
         self.weights = Weights(*parts["tuning"]["weights"].tolist())
 
     def knows(self, word: str) -> bool:
@@ -64,6 +68,13 @@ class Model:
         is_formed = word in self._rare_forms or self.language.is_well_formed(word, self._lists)
         strata = self.vocabulary.strata
         return is_formed and not strata[self.vocabulary.id_of(word)] & Stratum.MISSPELLING
+
+    def _zipf(self, word: str) -> float:
+        """A right word's Zipf frequency, or RARE if it is too rare to have one. Otherwise 0."""
+        index = self.vocabulary.id_of(word)
+        if self.vocabulary.strata[index] & _RIGHT:
+            return max(self.vocabulary.zipf(index), RARE)
+        return RARE if word in self._rare_forms else 0.0
 
     def may_learn(self, word: str, fixes: Iterable[str] = ()) -> bool:
         """Whether use could prove `word` right. No use makes recieve, dont or then for than so."""

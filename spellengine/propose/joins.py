@@ -3,7 +3,8 @@
 from itertools import compress, count, repeat
 from operator import add
 
-from spellengine.model.vocabulary import ORDINARY, Stratum, Vocabulary
+from spellengine.model import Model
+from spellengine.model.vocabulary import ORDINARY, Stratum
 from spellengine.passage import Passage
 from spellengine.propose.splits import Splitter
 
@@ -13,8 +14,11 @@ MIN_NAME_LENGTH = 5
 
 
 class Joiner:
-    def __init__(self, vocabulary: Vocabulary, splitter: Splitter) -> None:
-        self._vocabulary = vocabulary
+    def __init__(self, model: Model, splitter: Splitter) -> None:
+        self._vocabulary = vocabulary = model.vocabulary
+        self._confusions = model.rules.confusions
+        # The words that begin a known confusion of two: что бы.
+        self._openers = frozenset(typed.split(" ")[0] for typed in self._confusions if " " in typed)
         self._language = vocabulary.language
         self._splitter = splitter
         self._is_target = vocabulary.target_ids.__contains__
@@ -29,10 +33,15 @@ class Joiner:
                 pairs += i - 1, i
         if not (clitics := self._language.clitics).isdisjoint(words):
             pairs += [i for i, word in enumerate(words[1:]) if word in clitics]
+        if not self._openers.isdisjoint(words):
+            pairs += [i for i, word in enumerate(words) if word in self._openers]
         found = []
         for i in sorted(set(pairs)) if pairs else ():
             if i in editable and i + 1 in editable:
-                readings = self._readings(passage, i, words[i], words[i + 1])
+                known = self._confusions.get(f"{words[i]} {words[i + 1]}", ())
+                readings = [
+                    *dict.fromkeys((*self._readings(passage, i, words[i], words[i + 1]), *known))
+                ]
                 if readings and passage.text[passage.ends[i] : passage.starts[i + 1]] == " ":
                     found.append((i, readings))
         return found
@@ -46,7 +55,9 @@ class Joiner:
         readings = [joined] if joined in targets and joined not in language.right_either_way else []
         if "'" in joined:
             return readings
-        if own and not readings and joined in own:
+        if (own and not readings and joined in own) or (
+            not readings and left in self._openers and vocabulary.is_ordinary(joined)
+        ):
             readings.append(joined)
         # A stray space seldom leaves no piece that is unknown, or short and odd: "int he".
         is_unknown = place in passage.unknown or place + 1 in passage.unknown

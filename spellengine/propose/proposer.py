@@ -25,7 +25,7 @@ class Proposer:
         self._model = model
         vocabulary, splitter = model.vocabulary, Splitter(model)
         self.searcher = Searcher(model, splitter)
-        self._joiner = Joiner(vocabulary, splitter)
+        self._joiner = Joiner(model, splitter)
         # The same few words, confusions and joins come up again and again.
         self.candidate = lru_cache(CACHED_WORDS)(partial(make_candidate, model))
         self._as_typed = lru_cache(CACHED_WORDS)(self._read_as_typed)

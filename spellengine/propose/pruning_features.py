@@ -142,7 +142,12 @@ class Tabulator:
         of_typed = len(typed.ids), is_unknown, len(typed.text), *of_letters
         inner = self._inner_bigrams(typed.ids)
         return [
-            (each.channel, self._inner_bigrams(each.ids) - inner, len(each.ids), *of_typed)
+            (
+                each.channel,
+                self._inner_bigrams(each.ids) + each.spelling - inner,
+                len(each.ids),
+                *of_typed,
+            )
             for each in others
         ]
 
@@ -176,7 +181,8 @@ class Tabulator:
     def _first_guess(self, site: Site) -> int:
         """The likeliest reading out of context, so that "no waht" is read as "no what"."""
         model, (typed, best) = self._model, site.candidates[:2]
-        gain = model.ngrams.unigram(best.ids) - model.ngrams.unigram(typed.ids) - typed.spelling
+        gain = model.ngrams.unigram(best.ids) - model.ngrams.unigram(typed.ids)
+        gain += best.spelling - typed.spelling
         is_better = model.weights.other_word + best.channel + model.weights.language * gain > 0
         is_misspelling = model.vocabulary.strata[typed.ids[0]] & Stratum.MISSPELLING
         return (best if is_better or is_misspelling else typed).ids[0]

@@ -22,6 +22,8 @@ MIN_ZIPF_FOR_NEAR = 2.1
 MAX_MORE_EDITS = 2
 # No context makes up for a start this far behind the best candidate, in log odds.
 MAX_LAG = 8.0
+# Of all the words that the vocabulary lacks, the share of one right form.
+LOG_RARE_FORM = -11.0
 CACHED_WORDS = 4096
 
 _ALIKE = {Method.NSIM.value, Method.SOUND.value}
@@ -49,7 +51,9 @@ def _of_one_slip(breadth: Breadth) -> Breadth:
 
 def make_candidate(model: Model, typed: str, word: str, *origins: str) -> Candidate:
     ids = model.vocabulary.reading_of(word)
-    return Candidate(word, ids, origins, model.channel.log_probability(typed, word))
+    is_rare_form = ids == (UNKNOWN_ID,) and Method.EDIT in origins
+    spelling = LOG_RARE_FORM if is_rare_form else 0.0
+    return Candidate(word, ids, origins, model.channel.log_probability(typed, word), spelling)
 
 
 class Searcher:
@@ -116,7 +120,9 @@ class Searcher:
             if RULE in found_by or len(word) > len(typed) or not drops_a_word(typed, word)
         ]
         unigram = self._model.ngrams.unigram
-        scores = {each.text: each.channel + unigram(each.ids) for each in candidates}
+        scores = {
+            each.text: each.channel + unigram(each.ids) + each.spelling for each in candidates
+        }
         least = -inf if breadth.is_whole else max(scores.values(), default=0.0) - MAX_LAG
         kept = [each for each in candidates if scores[each.text] > least or RULE in each.origins]
         kept.sort(key=lambda each: (RULE in each.origins, scores[each.text]), reverse=True)

@@ -25,7 +25,7 @@ _CACHED = 8192
 
 def feature_names(language: Language) -> Features:
     """A row's columns. To add one, give its name and its value in the module of its group."""
-    typed = word.TYPED_FEATURES | context.FEATURES
+    typed = word.typed_feature_names(language) | context.FEATURES
     return {
         **word.FEATURES,
         **pair_feature_names(language),

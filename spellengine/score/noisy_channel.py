@@ -58,11 +58,13 @@ def score(model: Model, sites: list[Site]) -> Phrases:
 def path_score(model: Model, site: Site, candidate: Candidate, language: float) -> float:
     """`language` is log P(intended) of the words that the candidate affects."""
     weights = model.weights
+    score = candidate.channel + weights.language * (language + candidate.spelling)
     if candidate is site.candidates[0]:
-        return weights.language * (language + candidate.spelling)
+        return score
     is_trusted = model.vocabulary.strata[site.passage.ids[site.first]] & Stratum.TRUSTED
-    prior = weights.real_word if is_trusted or site.last > site.first else weights.other_word
-    return prior + candidate.channel + weights.language * language
+    return score + (
+        weights.real_word if is_trusted or site.last > site.first else weights.other_word
+    )
 
 
 def _phrases(model: Model, sites: list[Site]) -> Phrases:

@@ -1,5 +1,6 @@
 """What a word is by itself: how it is used and, for the typed one, whether it looks like a word."""
 
+from spellengine.language.base import Language
 from spellengine.methods import Features, Method
 from spellengine.model import Model
 from spellengine.model.channel import MIN_CHANNEL
@@ -9,6 +10,7 @@ from spellengine.model.vocabulary import (
     ORDINARY,
     STRATUM_BY_NAME,
     UNKNOWN_ID,
+    Stratum,
     Vocabulary,
 )
 
@@ -18,7 +20,7 @@ FEATURES: Features = {
     **dict.fromkeys(STRATUM_BY_NAME),
     "misspelling": Method.RULES,
 }
-TYPED_FEATURES: Features = {
+_OF_TYPED: Features = {
     **FEATURES,
     **dict.fromkeys(("letters", "letters each", "worst letter"), Method.PLAUSIBILITY),
     **dict.fromkeys(("vowel share", "has apostrophe", "two words", "stray key")),
@@ -27,6 +29,10 @@ TYPED_FEATURES: Features = {
 
 MIN_STEM_LENGTH = 3
 _LONG_WORD = 16
+
+
+def typed_feature_names(language: Language) -> Features:
+    return _OF_TYPED | dict.fromkeys(language.formation_features, Method.PLAUSIBILITY)
 
 
 def word_features(vocabulary: Vocabulary, text: str, ids: tuple[int, ...]) -> tuple[float, ...]:
@@ -55,7 +61,17 @@ def typed_features(model: Model, typed: str) -> tuple[float, ...]:
         bool(language.without_stray_key(typed)),
         *morphology(typed, vocabulary),
         model.knows(typed),
+        *_formation(model, typed),
     )
+
+
+def _formation(model: Model, typed: str) -> tuple[float, ...]:
+    """Only a word that is not trusted needs its parts to speak for it."""
+    language, vocabulary = model.language, model.vocabulary
+    is_trusted = vocabulary.strata[vocabulary.id_of(typed)] & Stratum.TRUSTED
+    if is_trusted or " " in typed or not language.formation_features:
+        return (0.0,) * len(language.formation_features)
+    return language.describe_formation(typed, model.zipf)
 
 
 def morphology(word: str, vocabulary: Vocabulary) -> tuple[float, ...]:

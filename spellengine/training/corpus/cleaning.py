@@ -24,7 +24,7 @@ _NOTHING = -2
 
 
 def clean_corpus(texts: tuple[Text, ...], corpus: Part, parts: dict[str, Part]) -> Part:
-    """Real-word errors are mended too if `parts` has a "reference": n-grams of text without them."""
+    """Real-word errors are mended too if `parts` has a "reference": n-grams of proofread text."""
     vocabulary, rules = Vocabulary(parts["vocabulary"]), Rules(parts["rules"])
     rows = [_mended(word, vocabulary, rules) for word in unpack_strings(corpus["words"])]
     # The last row is where LINE_END // 2 leads.

@@ -83,7 +83,7 @@ def test_morphology_finds_the_known_parts(model, word, feature):
 def test_two_everyday_words_are_not_joined_into_a_short_name(model, text, joined):
     [tokens] = passages(scan(text, []))
     passage = Detector(model).passage(text, tokens, Request())
-    found = Joiner(model.vocabulary, Splitter(model)).respacings(passage)
+    found = Joiner(model, Splitter(model)).respacings(passage)
     assert [reading for _, readings in found for reading in readings] == joined
 
 
