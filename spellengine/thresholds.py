@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 from math import inf
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, get_args
 
 from spellengine.edits import GRAMMAR_KINDS, KINDS, Edit, Kind
-from spellengine.options import STRICTNESSES, Strictness
+from spellengine.options import STRICTNESSES, Strictness, require_known
 
 ByStrictness = Mapping[Strictness, float]
 Setting = Literal["group", "document"]
@@ -36,13 +36,13 @@ USUAL = Thresholds()
 _NEVER = _by_strictness(NEVER, NEVER, NEVER)
 THRESHOLDS: Mapping[Kind, Thresholds] = {
     **dict.fromkeys(KINDS, USUAL),
-    "typo": Thresholds(sure=0.97),
-    "spacing": Thresholds(sure=0.97),
+    "typo": Thresholds(sure=0.96),
+    "spacing": Thresholds(sure=0.96),
     # The probabilities are true of chat. Documents are proofread and worded otherwise, and in
     # manuals and comments most of the changes to a real word that fall short of this are wrong.
-    "confusion": Thresholds(document=_by_strictness(0.95, 0.95, 0.0), sure=0.97),
+    "confusion": Thresholds(document=_by_strictness(0.95, 0.95, 0.0)),
     # People write "dont", "tambien", "fuer" and "wat" on purpose.
-    "apostrophe": Thresholds(group=_NEVER, sure=0.97),
+    "apostrophe": Thresholds(group=_NEVER, sure=0.96),
     "accent": Thresholds(group=_NEVER),
     "shorthand": Thresholds(group=_NEVER),
     # A writer who errs in grammar has often meant something else. Where a neighbour demands the
@@ -53,6 +53,7 @@ THRESHOLDS: Mapping[Kind, Thresholds] = {
 
 def is_fit_for(setting: Setting, edit: Edit, strictness: Strictness = "normal") -> bool:
     """Whether `edit` is a fix that is likely enough to be made in a group, or in a document."""
-    thresholds = THRESHOLDS[edit.kind]
-    least = {"group": thresholds.group, "document": thresholds.document}[setting]
+    require_known("setting", (setting,), get_args(Setting))
+    require_known("strictness", (strictness,), STRICTNESSES)
+    least: ByStrictness = getattr(THRESHOLDS[edit.kind], setting)
     return edit.action == "fix" and edit.best.probability >= least[strictness]

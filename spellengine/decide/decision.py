@@ -1,36 +1,46 @@
-"""Fix, offer or keep, and write each candidate as its author would have."""
+"""Turn log odds into probabilities, and those into fix, offer or keep."""
 
+from dataclasses import replace
 from math import exp
-
-from rapidfuzz.distance import OSA
 
 from spellengine import edits
 from spellengine.decide import usage
+from spellengine.decide.contractions import may_be_contracted
 from spellengine.decide.kinds import kind_of
+from spellengine.decide.sureness import may_be_meant
+from spellengine.decide.writing import as_written
 from spellengine.edits import GRAMMAR_KINDS, Action, Edit, Explanation
-from spellengine.methods import OWN_WORD
 from spellengine.model import Model
 from spellengine.model.channel import LOG_GOVERNED_SLIP
-from spellengine.model.vocabulary import Stratum
-from spellengine.options import Dialect
-from spellengine.passage import Passage
-from spellengine.sites import Candidate, Site
+from spellengine.sites import Site, by_passage
 from spellengine.thresholds import OFFER, THRESHOLDS, USUAL
 
 MAX_CANDIDATES = 5
-_MARKS: dict[Dialect, int] = {"us": Stratum.US, "gb": Stratum.GB}
 
 
 def decide(model: Model, sites: list[Site], explain: bool) -> None:
     """Add each site's edit to its passage's findings. Those that are kept count if `explain`."""
-    for site in sites:
-        chances = probabilities(usage.weighed(model, site))
-        is_offered = 1 - chances[0] >= OFFER[site.passage.request.strictness]
-        if is_offered or explain:
-            best = ranked(model, site, chances, MAX_CANDIDATES)
-            edit = _edit(model, site, best, "offer" if is_offered else "keep")
-            evidence = tuple(site.evidence[rank] for rank in best) if explain else ()
-            site.passage.findings += (Explanation(edit, chances[0], evidence),)
+    for group in by_passage(sites):
+        found = {site: each for site in group if (each := _finding(model, site, explain))}
+        mended = {i for s in found if found[s].edit.is_sure for i in (s.first, s.last)}
+        for site, finding in found.items():
+            if finding.edit.is_sure and may_be_meant(model, site, finding.edit, mended):
+                finding = replace(finding, edit=replace(finding.edit, is_sure=False))
+            site.passage.findings += (finding,)
+
+
+def _finding(model: Model, site: Site, explain: bool) -> Explanation | None:
+    chances = probabilities(usage.weighed(model, site))
+    is_offered = 1 - chances[0] >= OFFER[site.passage.request.strictness]
+    if not (is_offered or explain):
+        return None
+    best = ranked(model, site, chances, MAX_CANDIDATES)
+    edit = _edit(model, site, best, "offer" if is_offered else "keep")
+    if may_be_contracted(model, site, site.candidates[next(iter(best))]):
+        if not explain:
+            return None
+        edit = replace(edit, action="keep", is_sure=False)
+    return Explanation(edit, chances[0], tuple(site.evidence[i] for i in best) if explain else ())
 
 
 def probabilities(log_odds: list[float]) -> list[float]:
@@ -53,7 +63,7 @@ def ranked(
     best = {}
     for index, chance in sorted(pooled.values(), key=lambda entry: -entry[1])[:limit]:
         candidate = site.candidates[index]
-        written = _written(model, site.passage, typed, candidate)
+        written = as_written(model, site.passage, typed, candidate)
         best[index] = edits.Candidate(written, chance, candidate.origins)
     return best
 
@@ -67,26 +77,3 @@ def _edit(model: Model, site: Site, best: dict[int, edits.Candidate], otherwise:
     start, end = passage.span(site.first, site.last)
     typed, is_sure = passage.text[start:end], first.probability >= thresholds.sure
     return Edit(start, end, typed, tuple(best.values()), action, kind, passage.language, is_sure)
-
-
-def _written(model: Model, passage: Passage, typed: str, candidate: Candidate) -> str:
-    own, word = passage.request.own_words, candidate.text
-    if written := own._written(word):
-        word = written
-    elif OWN_WORD in candidate.origins and (form := own._form(word, model.language)):
-        word = form[1]
-    else:
-        word = _in_dialect(model, passage, typed, word)
-    return model.language.restore(word, typed, "’" in passage.text)
-
-
-def _in_dialect(model: Model, passage: Passage, typed: str, word: str) -> str:
-    """In the dialect asked for; failing that the nearer spelling, or else the passage's own."""
-    if passage.request.dialect != "either":
-        return model.respelling(word, passage.request.dialect) or word
-    for dialect, marks in _MARKS.items():
-        if twin := model.respelling(word, dialect):
-            used = {model.vocabulary.strata[i] & (Stratum.US | Stratum.GB) for i in passage.ids}
-            lead = OSA.distance(typed.lower(), word) - OSA.distance(typed.lower(), twin)
-            return twin if lead > 0 or (lead == 0 and used - {0} == {marks}) else word
-    return word

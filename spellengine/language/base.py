@@ -84,11 +84,14 @@ class Language:
 
     possessive: ClassVar[str] = ""
     """An ending with an apostrophe that any noun can take."""
+    contracted: ClassVar[tuple[str, ...]] = ()
+    """The verbs that `possessive` may stand for."""
     clitics: ClassVar[frozenset[str]] = frozenset()
     """What follows the apostrophe in a contraction."""
     clipped_endings: ClassVar[tuple[str, ...]] = ()
     """After these an apostrophe stands for a dropped letter: goin'."""
     capitalised_words: ClassVar[frozenset[str]] = frozenset()
+    capitalises_nouns: ClassVar[bool] = False
     checks_hyphens: ClassVar[bool] = False
     """Whether `lost_hyphens` and `stray_hyphens` are worth asking."""
     checks_capitals: ClassVar[bool] = False

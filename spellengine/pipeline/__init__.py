@@ -6,14 +6,14 @@ from collections.abc import Iterable
 from spellengine.decide import reporting, rule_based
 from spellengine.decide.mentions import is_mentioned
 from spellengine.decide.overlaps import settled
-from spellengine.edits import Edit
+from spellengine.edits import Edit, Explanation
 from spellengine.language import BY_CODE, normal_form
 from spellengine.model.vocabulary import Stratum
 from spellengine.options import Request, Span
 from spellengine.passage import MARKERS, MAX_WORD_LENGTH, Message, Passage
 from spellengine.pipeline.cascades import Cascades
 from spellengine.pipeline.reading import Reader
-from spellengine.pipeline.rewriting import restore
+from spellengine.pipeline.rewriting import RewrittenMessage, restore
 from spellengine.report import Report, Unchecked
 
 # So many texts, or passages of a long one, share their numpy calls, and find each stage's tables in
@@ -86,16 +86,26 @@ class Pipeline:
         )
 
     def _conclude(self, message: Message, explain: bool) -> None:
-        request, findings = message.request, [*message.findings]
-        for passage in message.passages:
-            for finding in passage.findings:
-                edit = finding.edit
-                if edit.action != "keep" and is_mentioned(message.text, edit):
-                    message.mentions += (Unchecked(edit.start, edit.end, edit.typed, "mention"),)
-                elif not self._is_loan(edit, request):
-                    findings.append(finding)
-        if findings:
+        request = message.request
+        found = [each for passage in message.passages for each in passage.findings]
+        if found or message.findings:
+            found = [each for each in found if not self._is_loan(each.edit, request)]
+            findings = _without_mentions(message, [*message.findings, *found])
             message.findings = settled(findings, keep_losers=explain)
         restore(message)
+        if isinstance(message, RewrittenMessage):
+            message.findings = _without_mentions(message, message.findings)
         if request.conversation is not None:
             request.conversation._add(*reporting.usage(message, self._models(message)))
+
+
+def _without_mentions(message: Message, findings: Iterable[Explanation]) -> list[Explanation]:
+    """A literal or a spelling under discussion is reported as unchecked instead."""
+    kept = []
+    for finding in findings:
+        edit = finding.edit
+        if edit.action != "keep" and is_mentioned(message.text, edit):
+            message.mentions += (Unchecked(edit.start, edit.end, edit.typed, "mention"),)
+        else:
+            kept.append(finding)
+    return kept

@@ -109,6 +109,7 @@ class German(Language):
     compound_links = ("", "s", "n", "en", "es")
     formation = _FORMATION
     confusion_rules = _CONFUSIONS
+    capitalises_nouns = True
     short_endings = word_set("e n en s es r er m t st")
     function_words = word_set(
         "der die das den dem ein eine und oder aber ist sind war zu von in auf für mit ich du er"

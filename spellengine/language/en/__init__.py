@@ -15,6 +15,7 @@ from spellengine.language.formation import Formation, Rewrites
 
 class English(Language):
     code = "en"
+    formation_features = ()  # Its reranker was trained on the older morphology features alone.
     letters = "abcdefghijklmnopqrstuvwxyz"
     vowels = "aeiouy"
     keyboard = ("qwertyuiop", "asdfghjkl", "zxcvbnm")
@@ -50,6 +51,7 @@ class English(Language):
     unchanged_stems = (("y", "s"), ("y", "ed"), ("y", "er"), ("e", "ing"), ("f", "s"))
 
     possessive = "'s"
+    contracted = ("is", "has")
     clitics = word_set("s t m d ll re ve")
     clipped_endings = ("in",)
     capitalised_words = word_set("i")
