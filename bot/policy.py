@@ -10,7 +10,7 @@ from bot.limits import Limits
 from bot.people import ephemeral_id, is_anonymous
 from bot.profiles import CACHED_CHATS, Writer
 from bot.storage import ChatSettings, StorageError, Store
-from spellengine import Edit
+from spellengine import Edit, is_fit_for
 
 # A language is fixed in place by default only while at most one of its sure fixes on real chat is
 # wrong: one wrong word under a person's name ends the feature for them. These must be turned on.
@@ -23,10 +23,6 @@ SILENT_MODES = ("request", "off")
 FRESH_SECONDS = 60
 # Later than this, the author may have edited the message, and the news of it be on its way.
 IN_PLACE_SECONDS = 5
-# A wrong fix costs more in public than in private, where one tap undoes it.
-MIN_PROBABILITY = {"careful": 0.95, "normal": 0.8, "eager": 0.6}
-# People write "dont", "tambien", "fuer" and "wat" on purpose.
-HABITS = frozenset({"apostrophe", "accent", "shorthand"})
 
 
 def is_own_typing(message: Message) -> bool:
@@ -54,13 +50,11 @@ def deadline(message: Message) -> float:
 
 def worth_saying(edits: Iterable[Edit], text: str, writer: Writer) -> list[Edit]:
     """In a group."""
-    bar = MIN_PROBABILITY[writer.settings.strictness]
     return [
         edit
         for edit in edits
-        if edit.action == "fix"
-        and edit.best.probability >= bar
-        and not _is_habit(edit, text)
+        if is_fit_for("group", edit, writer.settings.strictness)
+        and not _is_lower_case_style(edit, text)
         and _is_trusted(edit, writer, in_place=False)
     ]
 
@@ -77,10 +71,9 @@ def languages_off(codes: Iterable[str], settings: ChatSettings, *, in_place: boo
     return [code for code in unchosen if settings.only_languages or code in by_default]
 
 
-def _is_habit(edit: Edit, text: str) -> bool:
-    """So is writing all in lower case, and writing German nouns so."""
-    lower_case = edit.kind == "capital" and (text.islower() or edit.language != "en")
-    return lower_case or edit.kind in HABITS
+def _is_lower_case_style(edit: Edit, text: str) -> bool:
+    """People write all in lower case on purpose, and German nouns too."""
+    return edit.kind == "capital" and (text.islower() or edit.language != "en")
 
 
 def _is_trusted(edit: Edit, writer: Writer, *, in_place: bool) -> bool:
