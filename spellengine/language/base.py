@@ -174,7 +174,7 @@ class Language:
         return (
             *formation.prefixed(word, zipf),
             *formation.loan(word, zipf),
-            *self._known_forms(word, zipf),
+            *self.known_forms(word, zipf),
             max(map(zipf, formation.diminutives(word)), default=0.0),
             self._abbreviation_look(word),
             *formation.compound(word, zipf),
@@ -182,6 +182,15 @@ class Language:
             max(map(zipf, self.verbs_before_pronouns(word, zipf)), default=0.0),
             self.is_stretched(word, zipf),
         )
+
+    def known_forms(self, word: str, zipf: Zipf) -> tuple[int, float]:
+        """How many other forms of the word's best paradigm are known, and the commonest's Zipf."""
+        best = 0, 0.0
+        for lemma in self.lemmas(word)[:_SAMPLED_LEMMAS]:
+            others = (form for form in (lemma, *self.forms(lemma)) if form != word)
+            if known := list(filter(None, map(zipf, islice(others, _SAMPLED_FORMS)))):
+                best = max(best, (len(known), max(known)))
+        return best
 
     def segmentations(self, word: str, zipf: Zipf) -> Iterator[Segmentation]:
         """A few ways to cut `word` into a sound head, a part to mend, and a sound tail."""
@@ -337,15 +346,6 @@ class Language:
             )
             for key, here in places.items()
         }
-
-    def _known_forms(self, word: str, zipf: Zipf) -> tuple[int, float]:
-        """How many other forms of the word's best paradigm are known, and the commonest's Zipf."""
-        best = 0, 0.0
-        for lemma in self.lemmas(word)[:_SAMPLED_LEMMAS]:
-            others = (form for form in (lemma, *self.forms(lemma)) if form != word)
-            if known := list(filter(None, map(zipf, islice(others, _SAMPLED_FORMS)))):
-                best = max(best, (len(known), max(known)))
-        return best
 
     def _abbreviation_look(self, word: str) -> float:
         """For a short word, the share of its letters in its longest run of consonants."""

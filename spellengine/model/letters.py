@@ -16,6 +16,15 @@ class LetterModel:
         # An unknown word is scored for pruning, and again for its features.
         self.log_probabilities = lru_cache(1024)(self._log_probabilities)
 
+    def likeliest_after(self, start: str, count: int) -> list[str]:
+        """The letters that most often follow the `start` of a word."""
+        language, size = self._language, len(self._language.alphabet)
+        state = 0
+        for code in language.encode(start[1 - ORDER :]):
+            state = state * size + code
+        costs = self._costs[state * size + 1 : state * size + 1 + len(language.letters)]
+        return [letter for _, letter in sorted(zip(costs, language.letters, strict=True))[:count]]
+
     def _log_probabilities(self, word: str) -> list[float]:
         """log P(letter | the three before it) for each letter, and for the word's end."""
         size, costs = len(self._language.alphabet), self._costs

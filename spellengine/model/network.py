@@ -6,6 +6,8 @@ from spellengine.errors import ModelError
 from spellengine.methods import Features, Methods
 from spellengine.model.storage import Array, Part, unpack_strings
 
+ZERO = np.array(0, np.float32)
+
 
 class Network:
     """Inputs are standardised, so zero means "average". Methods that are off feed in zeros."""
@@ -23,7 +25,7 @@ class Network:
         bias += np.array(switches, np.float32) @ part["switch_weights"]
         first = np.zeros((len(features), len(bias)), np.float32)
         first[[columns.index(name) for name in names]] = scaled
-        self._hidden = [(first, bias), (part["weights1"], part["bias1"])]
+        self._hidden = [(first, bias[None]), (part["weights1"], part["bias1"][None])]
         self._output = part["weights2"], part["bias2"]
 
     def log_odds(self, rows: Array) -> Array:
@@ -31,6 +33,6 @@ class Network:
         for weights, bias in self._hidden:
             rows = rows.dot(weights)
             rows += bias
-            np.maximum(rows, 0, out=rows)
+            np.maximum(rows, ZERO, out=rows)
         odds: Array = rows.dot(self._output[0]) + self._output[1]
         return odds

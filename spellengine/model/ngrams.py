@@ -20,12 +20,13 @@ ID_BITS = 20
 LOG_STEP = 0.1
 MAX_LOG_BACKOFF = 5.0
 LOG_OF_BYTE = (np.arange(256) * -LOG_STEP).astype(np.float32)
-_FREE_BACKOFF = round(MAX_LOG_BACKOFF / LOG_STEP)
-_LOG_OF_STEP = np.float32(-LOG_STEP)
+_LOG_BACKOFF_OF_BYTE = LOG_OF_BYTE + np.float32(MAX_LOG_BACKOFF)
+# numpy converts a Python number at every call, which takes longer than a short array's arithmetic.
+_ONE_ID, _LIMIT = np.array(ID_BITS), np.array(VALUE_LIMIT, np.uint32)
 
 
 def bigram_keys(first: Array, second: Array) -> Array:
-    keys: Array = first << ID_BITS | second
+    keys: Array = first << _ONE_ID | second
     return keys
 
 
@@ -56,10 +57,9 @@ class NgramModel:
     def bigram(self, first: Array, second: Array) -> Array:
         """log P(second | first), for int64 arrays of one shape."""
         values = self._table.get(bigram_keys(first, second))
-        costs = self._backoffs.take(first).astype(np.int16) + self._unigrams.take(second)
-        costs -= _FREE_BACKOFF
-        np.putmask(costs, values < VALUE_LIMIT, values.astype(np.uint8))
-        logs: Array = costs * _LOG_OF_STEP
+        logs: Array = _LOG_BACKOFF_OF_BYTE.take(self._backoffs.take(first))
+        logs += LOG_OF_BYTE.take(self._unigrams.take(second))
+        np.putmask(logs, values < _LIMIT, LOG_OF_BYTE.take(values.astype(np.uint8)))
         return logs
 
     def has_bigram(self, first: int, second: int) -> bool:
@@ -69,18 +69,18 @@ class NgramModel:
         """For each of `ids[2:]`."""
         pairs, count = bigram_keys(ids[:-1], ids[1:]), len(ids) - 1
         values = self._table.get(np.concatenate((pairs, trigram_keys(ids[:-2], pairs[1:]))))
-        is_stored = values < VALUE_LIMIT
+        is_stored = values < _LIMIT
         has_first, has_last = is_stored[: count - 1], is_stored[1:count]
         # A stored trigram has both its bigrams stored; asking for them weeds out false matches.
         has_triple = is_stored[count:] & has_first & has_last
 
-        stored, unigrams = values.astype(np.uint8), self._unigrams.take(ids[2:])
-        costs = self._backoffs.take(ids[1:-1]).astype(np.int16) + unigrams - _FREE_BACKOFF
-        np.putmask(costs, has_last, stored[1:count])
-        costs += ((values[: count - 1] >> 8).astype(np.int16) - _FREE_BACKOFF) * has_first
-        np.putmask(costs, has_triple, stored[count:])
-        orders = has_last + 1 + has_triple
-        return Steps(costs * _LOG_OF_STEP, orders, unigrams * _LOG_OF_STEP)
+        stored = LOG_OF_BYTE.take(values.astype(np.uint8))
+        unigrams = LOG_OF_BYTE.take(self._unigrams.take(ids[2:]))
+        logs = _LOG_BACKOFF_OF_BYTE.take(self._backoffs.take(ids[1:-1])) + unigrams
+        np.putmask(logs, has_last, stored[1:count])
+        logs += _LOG_BACKOFF_OF_BYTE.take(values[: count - 1] >> 8, mode="clip") * has_first
+        np.putmask(logs, has_triple, stored[count:])
+        return Steps(logs, has_last + 1 + has_triple, unigrams)
 
     def phrases(self, phrases: list[tuple[int, ...]]) -> list[float]:
         """log P(the rest of each phrase | its first two words)."""

@@ -9,8 +9,9 @@ import numpy as np
 from spellengine.model.storage import Array
 
 # Odd 64-bit constants with well-mixed bits; they are part of the file format.
-_MIXER = 0x9E3779B97F4A7C15
+_MIXER = np.array(0x9E3779B97F4A7C15, np.uint64)
 _SPREADERS = np.array([[0xBF58476D1CE4E5B9], [0x94D049BB133111EB], [0xD6E8FEB86659FD93]], np.uint64)
+_HALF = np.array(32, np.uint64)
 VALUE_LIMIT = 1 << 16
 
 
@@ -23,25 +24,25 @@ class HashTable:
 
     def __init__(self, cells: Array) -> None:
         self._cells = cells
-        self._third = np.uint64(len(cells) // 3)
+        self._third = np.array(len(cells) // 3, np.uint64)
         self._offsets = np.arange(3, dtype=np.uint64)[:, None] * self._third
 
     def locate(self, keys: Array) -> tuple[Array, Array]:
         """The hash of each of a flat array of int64 keys, and its three cells."""
         mixed = keys.view(np.uint64) * _MIXER
-        mixed ^= mixed >> 32
+        mixed ^= mixed >> _HALF
         slots = mixed * _SPREADERS
-        slots >>= 32
+        slots >>= _HALF
         slots *= self._third
-        slots >>= 32
+        slots >>= _HALF
         slots += self._offsets
         return mixed.astype(np.uint32), slots.view(np.int64)
 
     def get(self, keys: Array) -> Array:
         """The values of int64 keys; VALUE_LIMIT or more where a key is absent."""
         hashes, slots = self.locate(keys.ravel())
-        first, second, third = self._cells.take(slots)
-        values: Array = hashes ^ first ^ second ^ third
+        cells = self._cells.take(slots)
+        values: Array = hashes ^ cells[0] ^ cells[1] ^ cells[2]
         return values.reshape(keys.shape)
 
 

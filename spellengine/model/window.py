@@ -6,6 +6,7 @@ over to others like it, and sees twice as far.
 
 import numpy as np
 
+from spellengine.model.network import ZERO
 from spellengine.model.storage import Array, Part
 
 SIDE = 4
@@ -30,7 +31,7 @@ class WindowModel:
         around = self._inputs.take(both[len(words) :], 0).reshape(len(windows), -1)
         hidden = around.astype(np.float32).dot(self._hidden)
         hidden += self._bias
-        places = np.maximum(hidden, 0, out=hidden).dot(self._summary)
+        places = np.maximum(hidden, ZERO, out=hidden).dot(self._summary)
         vectors = self._outputs.take(both[: len(words)], 0).astype(np.float32)
         fit: Array = np.vecdot(places.take(owners, 0), vectors)
         return fit

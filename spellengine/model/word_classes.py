@@ -16,7 +16,7 @@ class WordClasses:
         self._classes = part["classes"]
         self._trigrams = part["trigrams"]
         self._priors = part["priors"]
-        self._size = len(self._priors)
+        self._size = np.array(len(self._priors))
 
     def fit(self, ids: Array) -> Array:
         """log P(class | the two before it) / P(class) for each of `ids[2:]`, along axis 0."""

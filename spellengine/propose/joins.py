@@ -3,6 +3,7 @@
 from itertools import compress, count, repeat
 from operator import add
 
+from spellengine.language.formation import MIN_PART_LENGTH
 from spellengine.model import Model
 from spellengine.model.vocabulary import ORDINARY, Stratum
 from spellengine.passage import Passage
@@ -16,6 +17,7 @@ MIN_NAME_LENGTH = 5
 class Joiner:
     def __init__(self, model: Model, splitter: Splitter) -> None:
         self._vocabulary = vocabulary = model.vocabulary
+        self._zipf, self._has_rare_forms = model.zipf, "forms" in model.parts
         self._confusions = model.rules.confusions
         # The words that begin a known confusion of two: что бы.
         self._openers = frozenset(typed.split(" ")[0] for typed in self._confusions if " " in typed)
@@ -35,13 +37,14 @@ class Joiner:
             pairs += [i for i, word in enumerate(words[1:]) if word in clitics]
         if not self._openers.isdisjoint(words):
             pairs += [i for i, word in enumerate(words) if word in self._openers]
+        if self._has_rare_forms:
+            pairs += compress(count(), map(self._is_rare_form, words, words[1:]))
         found = []
         for i in sorted(set(pairs)) if pairs else ():
             if i in editable and i + 1 in editable:
                 known = self._confusions.get(f"{words[i]} {words[i + 1]}", ())
-                readings = [
-                    *dict.fromkeys((*self._readings(passage, i, words[i], words[i + 1]), *known))
-                ]
+                readings = self._readings(passage, i, words[i], words[i + 1])
+                readings += [meant for meant in known if meant not in readings]
                 if readings and passage.text[passage.ends[i] : passage.starts[i + 1]] == " ":
                     found.append((i, readings))
         return found
@@ -55,9 +58,7 @@ class Joiner:
         readings = [joined] if joined in targets and joined not in language.right_either_way else []
         if "'" in joined:
             return readings
-        if (own and not readings and joined in own) or (
-            not readings and left in self._openers and vocabulary.is_ordinary(joined)
-        ):
+        if not readings and ((own and joined in own) or self._is_rare_form(left, right)):
             readings.append(joined)
         # A stray space seldom leaves no piece that is unknown, or short and odd: "int he".
         is_unknown = place in passage.unknown or place + 1 in passage.unknown
@@ -77,6 +78,11 @@ class Joiner:
                 readings += filter(self._is_target, filled)
             readings += self._with_the_space_moved(joined, len(left))
         return readings
+
+    def _is_rare_form(self, left: str, right: str) -> bool:
+        """A compound or a word with a prefix is often right, and too rare to be a target."""
+        is_long = len(left) > 1 and len(right) >= MIN_PART_LENGTH
+        return is_long and self._has_rare_forms and self._zipf(left + right) > 0
 
     def _with_the_space_moved(self, joined: str, space: int) -> list[str]:
         cost, readings = self._splitter.cost, []

@@ -11,6 +11,7 @@ from functools import lru_cache
 from itertools import accumulate
 
 import numpy as np
+from rapidfuzz.distance import OSA
 
 from spellengine.methods import Features, Method
 from spellengine.model import Model
@@ -32,7 +33,8 @@ _STRATA = {
     "borrowed": Stratum.BORROWED,
 }
 _OF_A_SITE: Features = {
-    **dict.fromkeys(("channel", "inner bigrams", "words", "typed words", "unknown", "length")),
+    **dict.fromkeys(("channel", "inner bigrams", "words", "edits", "anagram")),
+    **dict.fromkeys(("typed words", "unknown", "length")),
     **dict.fromkeys(("spelling", "letters each", "worst letter"), Method.PLAUSIBILITY),
 }
 _OF_BOTH: Features = {
@@ -51,7 +53,7 @@ FEATURES: Features = {
 _MASKS = np.array([*_STRATA.values()], np.uint16)[:, None, None]
 _MARKERS = np.array((BOUNDARY_ID, UNKNOWN_ID))[:, None, None]
 _CHANNEL_OF_BYTE = LOG_OF_BYTE + np.float32(MAX_CHANNEL)
-_NO_MEMBER = 255
+_NO_MEMBER = np.array(255, np.uint8)
 # Of a candidate's first token, last token, first id and last id, which to read as context.
 _ENDS, _OFFSETS = np.array((0, 0, 0, 1, 1)), np.array((-2, -1, 0, 1, 2))[:, None]
 
@@ -88,6 +90,7 @@ class Tabulator:
         width = None if Method.REAL_WORDS in model.methods else 0
         self._members = model.parts["confusion_sets"]["ids"][:, :width]
         self._channels = model.parts["confusion_sets"]["channel"][:, :width]
+        self._strata = model.parts["vocabulary"]["strata"]
         self._inner_bigrams = lru_cache(CACHED_WORDS)(self._sum_bigrams)
 
     def table(self, passages: list[Passage], sites: list[Site]) -> CandidateTable:
@@ -140,12 +143,14 @@ class Tabulator:
         letters = self._model.letters.log_probabilities(typed.text) if is_unknown else [0.0]
         of_letters = typed.spelling, sum(letters) / len(letters), min(letters)
         of_typed = len(typed.ids), is_unknown, len(typed.text), *of_letters
-        inner = self._inner_bigrams(typed.ids)
+        inner, its_letters = self._inner_bigrams(typed.ids), sorted(typed.text)
         return [
             (
                 each.channel,
                 self._inner_bigrams(each.ids) + each.spelling - inner,
                 len(each.ids),
+                OSA.distance(typed.text, each.text),
+                sorted(each.text) == its_letters,
                 *of_typed,
             )
             for each in others
@@ -154,11 +159,11 @@ class Tabulator:
     def _of_members(self, tokens: Array) -> tuple[Array, Array]:
         """The same as for the sites' candidates, of which only the channel applies."""
         channels = self._channels.take(tokens, 0, mode="clip")
-        places, ranks = (channels != _NO_MEMBER).nonzero()
-        typed = tokens.take(places)
-        words = self._members.take(tokens, 0, mode="clip")[places, ranks]
+        is_member = channels != _NO_MEMBER
+        places = is_member.nonzero()[0]
+        typed, words = tokens.take(places), self._members.take(tokens, 0, mode="clip")[is_member]
         values = np.zeros((len(_OF_A_SITE), len(places)), np.float32)
-        values[0] = _CHANNEL_OF_BYTE.take(channels[places, ranks])
+        values[0] = _CHANNEL_OF_BYTE.take(channels[is_member])
         return np.array((places, places, typed, words, typed, words)), values
 
     def _of_both(self, context: Array, heads: Array, tails: Array) -> tuple[Array, ...]:
@@ -170,7 +175,7 @@ class Tabulator:
             model.ngrams.bigram(windows[1:3], np.array((heads, windows[3]))).reshape(4, size),
             model.word_classes.fit(windows).sum(axis=0),
             model.vocabulary.usage.take(tails, 0).transpose(2, 0, 1).reshape(8, size),
-            (model.parts["vocabulary"]["strata"].take(tails) & _MASKS > 0).reshape(14, size),
+            (self._strata.take(tails) & _MASKS).astype(bool).reshape(14, size),
         )
 
     def _sum_bigrams(self, ids: tuple[int, ...]) -> float:

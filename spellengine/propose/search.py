@@ -51,7 +51,7 @@ def _of_one_slip(breadth: Breadth) -> Breadth:
 
 def make_candidate(model: Model, typed: str, word: str, *origins: str) -> Candidate:
     ids = model.vocabulary.reading_of(word)
-    is_rare_form = ids == (UNKNOWN_ID,) and Method.EDIT in origins
+    is_rare_form = ids == (UNKNOWN_ID,) and (Method.EDIT in origins or Method.SPACING in origins)
     spelling = LOG_RARE_FORM if is_rare_form else 0.0
     return Candidate(word, ids, origins, model.channel.log_probability(typed, word), spelling)
 

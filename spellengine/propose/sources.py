@@ -8,6 +8,7 @@ from typing import NamedTuple
 from spellengine.methods import Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import ORDINARY, UNKNOWN_ID, Stratum
+from spellengine.propose.rare_forms import rare_forms
 from spellengine.propose.splits import Splitter
 
 
@@ -32,8 +33,6 @@ QUICK = Breadth(one_edit=2, two_edits=2, nsim=0, sound=0, shortlist=2, is_far=Fa
 LOOKUP = Breadth(one_edit=80, two_edits=40, nsim=40, sound=32, shortlist=48, is_whole=True)
 
 MIN_LENGTH_FOR_NSIM = 5
-ENDING_LENGTH, MIN_STEM_LENGTH = 2, 5
-WORDS_FOR_A_PART = 3
 EVERYDAY_ZIPF = 3.0
 
 _NAMES = Stratum.PROPER | Stratum.NAME
@@ -81,13 +80,6 @@ class Sources:
         index = vocabulary.target_ids.get(word, UNKNOWN_ID)
         return bool(vocabulary.strata[index] & ORDINARY) and vocabulary.zipf(index) >= EVERYDAY_ZIPF
 
-    def _rare_forms(self, typed: str) -> Iterator[str]:
-        """Words that are no targets: one with another ending, or with a prefix or in a compound."""
-        if (length := len(typed) - ENDING_LENGTH) >= MIN_STEM_LENGTH:
-            yield from (s + typed[length:] for s in sorted(self._edits.starts_near(typed, length)))
-        for head, part, tail in self._model.language.segmentations(typed, self._model.zipf):
-            yield from (head + word + tail for word in self._near(part, 1, WORDS_FOR_A_PART))
-
     def _by_edits(
         self, typed: str, squeezed: str, one_edit: list[str], breadth: Breadth
     ) -> list[str]:
@@ -102,9 +94,8 @@ class Sources:
                 words += filter(
                     self._model.knows, sorted(self._model.language.marked_spellings(typed))
                 )
-        if not one_edit and "forms" in self._model.parts and not self._model.zipf(typed):
-            words += filter(self._model.knows, self._rare_forms(typed))
         if breadth.is_far:
+            words += rare_forms(self._model, typed, has_near_target=bool(one_edit))
             words += [targets[word] for word in self._edits.anagrams(typed)]
         possessive = self._model.language.possessive
         if (stem := typed.removesuffix(possessive)) != typed:

@@ -35,7 +35,7 @@ from spellengine.training.stages import Stages
 MIN_EXAMPLES_FOR_NEW_RERANKER = 30_000
 # With fewer errors to learn from, a pruner would cost fixes, so the model is pruned by the formula.
 MIN_ERRORS_FOR_PRUNER = 15_000
-PRUNER_HIDDEN, PRUNER_EPOCHS, PRUNER_DECAY = (32, 16), 6, 0.02
+PRUNER_HIDDEN, PRUNER_EPOCHS, PRUNER_DECAY = (48, 24), 10, 0.02
 RERANKER_HIDDEN, RERANKER_DECAY = (192, 64), 0.3
 
 

@@ -79,13 +79,6 @@ class EditIndex:
         """(word id, distance) pairs: nearest first and, among equals, commonest first."""
         return [(word, n) for n in range(1, distance + 1) for word in self.at_distance(typed, n)]
 
-    def starts_near(self, typed: str, length: int) -> set[str]:
-        """The targets' starts that are one edit from the first `length` letters of `typed`."""
-        start, targets = typed[:length], self._targets
-        listed = np.unique(self._postings.get(deletions(typed))).tolist()
-        starts = {targets[i][:cut] for i in listed for cut in (length - 1, length, length + 1)}
-        return {other for other in starts if OSA.distance(start, other, score_cutoff=1) == 1}
-
     def with_marks(self, typed: str) -> list[int]:
         """Words that are `typed` with its accents put back, however many."""
         ids = self._postings.get([unaccented_key(typed)]).tolist()

@@ -6,8 +6,9 @@ import pytest
 
 from spellengine.model import Model
 from spellengine.model.formats import open_parts
-from spellengine.model.storage import shipped_model
+from spellengine.model.storage import pack_strings, shipped_model
 from spellengine.model.window import WindowModel
+from spellengine.training.corpus.cleaning import clean_corpus
 from spellengine.training.corpus.labels import Label, Line, read_sentences
 from spellengine.training.corpus.sources import OWN_TEXT, Text
 from spellengine.training.parts import window
@@ -67,3 +68,18 @@ def test_labelled_sentences_become_spans(tmp_path):
     assert first.labels[0] == Label(0, 1, "?")
     assert first.corrected().lower().replace(",", "") == "u ate a lot the end"
     assert second.labels == []
+
+
+def test_raw_text_is_mended_where_proofread_text_finds_that_likelier():
+    model = Model(open_parts(shipped_model()))
+    text = "<s> i think your going to love your new car <s> i do it everyday <s>"
+    corpus = {"text0": 2 * np.arange(len(text.split())), "words": pack_strings(text.split())}
+    parts = {name: model.parts[name] for name in ("vocabulary", "rules")}
+
+    def cleaned(**reference):
+        ids = clean_corpus((Text(None, OWN_TEXT),), corpus, parts | reference)["text0"]
+        return " ".join(map(model.vocabulary.word_of, ids))
+
+    assert cleaned() == text
+    mended = text.replace("your going", "you're going").replace("everyday", "every day")
+    assert cleaned(reference=model.parts["general"]) == mended
