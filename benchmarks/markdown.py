@@ -1,4 +1,4 @@
-"""Tables for docs/: printed, and on request put in their place in a page."""
+"""Tables of results: printed, and on request put in their place in a README."""
 
 import re
 import sys
@@ -7,7 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
-DOCS = Path(__file__).resolve().parents[1] / "docs"
+BENCHMARKS = Path(__file__).resolve().parent
 
 Rows = Iterable[Sequence[object]]
 
@@ -22,15 +22,15 @@ def print_table(title: str, header: Sequence[str], rows: Rows) -> str:
     return table
 
 
-def add_page_argument(parser: ArgumentParser, name: str) -> None:
+def add_page_argument(parser: ArgumentParser, folder: str) -> None:
     """`arguments.page` is then a `Page`."""
     parser.add_argument(
         "--write",
         dest="page",
         action="store_const",
-        const=Page(DOCS / name),
+        const=Page(BENCHMARKS / folder / "README.md"),
         default=Page(None),
-        help=f"put the tables into docs/{name} too",
+        help=f"put the tables into benchmarks/{folder}/README.md too",
     )
 
 

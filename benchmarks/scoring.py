@@ -1,4 +1,4 @@
-"""Score corrections against labels, edit by edit. docs/quality.md defines the measures."""
+"""Score corrections against labels, edit by edit. quality/README.md defines the measures."""
 
 import re
 from collections.abc import Iterable, Sequence

@@ -22,7 +22,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.ablation", description=__doc__)
     add = parser.add_argument
     add_data_argument(parser)
-    add_page_argument(parser, "quality.md")
+    add_page_argument(parser, "quality")
     add("--only", nargs="+", choices=PARTS, default=PARTS, help="default: all")
     add("--limit", type=int, metavar="N", help="only the first N rows of each set")
     add("--no-good-turing", action="store_true", help="it needs the whole corpus, and minutes")

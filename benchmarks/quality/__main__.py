@@ -24,10 +24,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.quality", description=__doc__)
     add = parser.add_argument
     add_data_argument(parser)
-    add_page_argument(parser, "quality.md")
+    add_page_argument(parser, "quality")
     add("--only", nargs="+", choices=PARTS, default=PARTS, help="default: all")
     add("--model", type=Path, metavar="DIR", help="default: the shipped ones")
-    add("--images", type=Path, metavar="DIR", help="for the plots (with --write: docs/images)")
+    add("--images", type=Path, metavar="DIR", help="for the plots (with --write: beside the page)")
     add("--limit", type=int, metavar="N", help="only the first N rows of each set")
     add("--no-rivals", action="store_true", help="they take most of a first run's time")
     add(

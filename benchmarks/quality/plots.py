@@ -1,4 +1,4 @@
-"""The two pictures in docs/images/."""
+"""The two pictures in images/."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path

@@ -16,7 +16,7 @@ from benchmarks.rivals.checkers import (
 )
 
 _BENCH_EXTRA = "pip install -e '.[bench]'"
-_CPP_BUILD = f"{_BENCH_EXTRA} symspellcpppy (it needs CMake and a C++ compiler; see docs/speed.md)"
+_CPP_BUILD = f"{_BENCH_EXTRA} symspellcpppy (it needs CMake and a C++ compiler)"
 # Each language's letters, and Hunspell's dictionaries with their Debian packages.
 _LANGUAGES = {
     "en": (ENGLISH_LETTERS, "en_US,en_GB", "hunspell-en-us hunspell-en-gb"),

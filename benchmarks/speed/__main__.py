@@ -25,7 +25,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.speed", description=__doc__)
     add = parser.add_argument
     add_data_argument(parser)
-    add_page_argument(parser, "speed.md")
+    add_page_argument(parser, "speed")
     add("--beside", metavar="CHECKOUT_OR_COMMIT", help="release 1, to be measured in the same run")
     add("--only", nargs="+", choices=PARTS, default=PARTS, help="default: all")
     add("--no-rivals", action="store_true", help="they take most of the first table's time")
