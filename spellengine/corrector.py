@@ -102,7 +102,7 @@ class Corrector:
     def explain(
         self, text: str, *, masked: Iterable[Span] = (), **options: Unpack[Options]
     ) -> list[Explanation]:
-        """Every suspect with its evidence, those that are kept too. These may overlap."""
+        """Every site with its evidence, those that are kept too. These may overlap."""
         return list(self._read(text, masked, self._request(options), explain=True).findings)
 
     def suggest(self, word: str, n: int = 5, **options: Unpack[Options]) -> list[str]:

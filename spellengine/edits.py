@@ -36,7 +36,7 @@ class Candidate:
 
 @dataclass(frozen=True, slots=True)
 class Edit:
-    """A doubt about `text[start:end]`. Offsets count code points; candidates come best first."""
+    """A possible error at `text[start:end]`. Offsets count code points; the best comes first."""
 
     start: int
     end: int

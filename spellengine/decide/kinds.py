@@ -19,7 +19,7 @@ _NO_MARKS = re.compile(r"[\W_]")
 def kind_of(model: Model, typed: Candidate, fix: Candidate) -> Kind:
     if named := _NAMED_BY_ORIGIN.intersection(fix.origins):
         return min(named)
-    if model.language.is_habit(typed.text, fix.text):
+    if model.language.lacks_accents(typed.text, fix.text):
         return "accent"
     if typed.text in model.language.shorthand:
         return "shorthand"

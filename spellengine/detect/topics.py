@@ -1,4 +1,4 @@
-"""Switch topic layers on: "memoize" is right among programmers and doubtful elsewhere."""
+"""Switch topic layers on: "memoize" is right among programmers and unknown elsewhere."""
 
 
 def active_layers(cues: memoryview, ids: list[int]) -> int:

@@ -23,7 +23,7 @@ _DIGITS = "1234567890"
 _INDENTS = (-0.5, 0.0, 0.4, 1.0)
 _REACH = 1.3
 _STRAY_KEY = re.compile(r"[0-9;,]")
-_MAX_HABIT_SPELLINGS = 81
+_MAX_UNACCENTED_SPELLINGS = 81
 _MAX_SQUEEZED_SPELLINGS = 16
 _MAX_ABBREVIATION_LENGTH = 5
 # A word's paradigm is sampled, since each lookup takes time: so many forms of so many lemmas.
@@ -34,7 +34,7 @@ def word_set(text: str) -> frozenset[str]:
     return frozenset(text.split())
 
 
-class GrammarDoubt(NamedTuple):
+class GrammarAlternatives(NamedTuple):
     first: int
     last: int
     kind: str
@@ -61,7 +61,7 @@ class Language:
     """Not of the alphabet, but typed by mistake: à for á."""
     same_letters: ClassVar[Mapping[str, str]] = MappingProxyType({})
     """Letters that are read as another, so that neither is ever an error: ё as е."""
-    habits: ClassVar[Mapping[str, tuple[str, ...]]] = MappingProxyType({})
+    accent_substitutes: ClassVar[Mapping[str, tuple[str, ...]]] = MappingProxyType({})
     """Letters that people replace on purpose, and with what: {"ü": ("u", "ue")}."""
     sounds: ClassVar[tuple[tuple[str, str] | dict[int, int], ...]] = ()
     """The steps to a sound key: a pattern and its replacement, or a table for `str.translate`."""
@@ -129,7 +129,7 @@ class Language:
     def sound_keys(self, word: str) -> tuple[str, ...]:
         """Keys that words which sound alike share, the likeliest first."""
         if not self.sounds:
-            plain = self.unmarked(word)
+            plain = self.unaccented(word)
             word = plain[:1] + plain[1:].translate(self.no_vowels)
         for step in self._sound_steps:
             word = step(word)
@@ -217,17 +217,17 @@ class Language:
         """Odd on purpose: "sooo", "hahaha"."""
         return self._expressive.search(word) is not None
 
-    def habit_spellings(self, word: str) -> set[str]:
-        """`word` without some of its marks: "fur" and "fuer" for "für"."""
-        if self.unmarked(word) == word:
+    def unaccented_spellings(self, word: str) -> set[str]:
+        """`word` without some of its accents: "fur" and "fuer" for "für"."""
+        if self.unaccented(word) == word:
             return set()
-        ways = [(letter, *self.habits.get(letter, ())) for letter in word]
-        return {*map("".join, islice(product(*ways), _MAX_HABIT_SPELLINGS))} - {word}
+        ways = [(letter, *self.accent_substitutes.get(letter, ())) for letter in word]
+        return {*map("".join, islice(product(*ways), _MAX_UNACCENTED_SPELLINGS))} - {word}
 
-    def marked_spellings(self, typed: str) -> set[str]:
-        """`typed` with one mark put back, or with all those that take two letters to leave off."""
+    def accented_spellings(self, typed: str) -> set[str]:
+        """`typed` with one accent put back, or all those that are typed as two letters."""
         found, whole = set(), typed
-        for letter, ways in self.habits.items():
+        for letter, ways in self.accent_substitutes.items():
             for way in ways:
                 places = (match.start() for match in re.finditer(way, typed))
                 found |= {typed[:at] + letter + typed[at + len(way) :] for at in places}
@@ -235,12 +235,12 @@ class Language:
                 found.add(whole := whole.replace(ways[0], letter))
         return found - {typed}
 
-    def is_habit(self, typed: str, word: str) -> bool:
-        return bool(self.habits) and typed in self.habit_spellings(word)
+    def lacks_accents(self, typed: str, word: str) -> bool:
+        return bool(self.accent_substitutes) and typed in self.unaccented_spellings(word)
 
-    def unmarked(self, word: str) -> str:
-        """With the first of each letter's `habits` in its place."""
-        return word.translate(self._unmarking)
+    def unaccented(self, word: str) -> str:
+        """With the first of each letter's `accent_substitutes` in its place."""
+        return word.translate(self._accent_table)
 
     def spells(self, word: str) -> bool:
         """Whether `word` has none but this language's letters."""
@@ -303,10 +303,10 @@ class Language:
         """The spans of `text` that are two words, and surely should have a space for the hyphen."""
         return iter(())
 
-    def grammar_doubts(
+    def grammar_alternatives(
         self, words: Sequence[str], is_word: Callable[[str], bool]
-    ) -> Iterator[GrammarDoubt]:
-        """Where grammar may want another word. The reranker judges these as it does any doubt."""
+    ) -> Iterator[GrammarAlternatives]:
+        """Where grammar may want another word. The reranker judges these like any other site."""
         return iter(())
 
     def grammar_slips(self, word: str, is_word: Callable[[str], bool]) -> list[str]:
@@ -373,8 +373,8 @@ class Language:
         ]
 
     @cached_property
-    def _unmarking(self) -> dict[int, str]:
-        return {ord(letter): ways[0] for letter, ways in self.habits.items()}
+    def _accent_table(self) -> dict[int, str]:
+        return {ord(letter): ways[0] for letter, ways in self.accent_substitutes.items()}
 
     @cached_property
     def _codes(self) -> "_Codes":

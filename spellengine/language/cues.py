@@ -1,6 +1,6 @@
 """The phrases which show that a word is quoted rather than used, and so is right as typed.
 
-Each is a pattern for text in its normal form, in which `WORD` stands for the word in doubt, and
+Each is a pattern for text in its normal form, in which `WORD` stands for the word at the site, and
 `FIX` for its correction wherever the writer has typed that too. A phrase starts at a word's start.
 """
 

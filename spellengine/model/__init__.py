@@ -85,7 +85,8 @@ class Model:
             or " " in word
             or word in self.rules.confusions
             or any(
-                fix.replace("'", "") == word or self.language.is_habit(word, fix) for fix in fixes
+                fix.replace("'", "") == word or self.language.lacks_accents(word, fix)
+                for fix in fixes
             )
         )
 

@@ -48,7 +48,7 @@ class Channel:
             return score
         if word in self._irregulars.get(typed, ()):
             return LOG_GRAMMAR_SLIP
-        if self._language.is_habit(typed, word):
+        if self._language.lacks_accents(typed, word):
             return LOG_LOST_ACCENT
         if Method.SUBSTRING_CHANNEL in self._methods:
             spelling, typing = self.by_substrings(typed, word)

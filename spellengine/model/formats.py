@@ -13,6 +13,7 @@ _FEATURES_RENAMED_IN_3 = {
     "only habit": "only accents",
     "share strange": "share unknown",
     "strange words elsewhere": "rare words elsewhere",
+    "unmarked distance": "unaccented distance",
 }
 
 

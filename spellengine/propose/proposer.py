@@ -51,7 +51,7 @@ class Proposer:
         vocabulary, sites = self._model.vocabulary, []
         for passage in (passage for passage in passages if passage.request.grammar):
             words, editable, found = passage.words, set(passage.editable), []
-            for first, last, kind, others, is_governed in vocabulary.language.grammar_doubts(
+            for first, last, kind, others, is_governed in vocabulary.language.grammar_alternatives(
                 words, vocabulary.is_ordinary
             ):
                 typed = " ".join(words[first : last + 1])

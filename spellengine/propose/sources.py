@@ -88,11 +88,11 @@ class Sources:
         words += one_edit
         if breadth.two_edits and (breadth.is_far or not one_edit):
             words += self._near(squeezed, 2, breadth.two_edits)
-        if self._model.language.habits:
-            words += [targets[word] for word in self._edits.with_marks(typed)]
+        if self._model.language.accent_substitutes:
+            words += [targets[word] for word in self._edits.with_accents(typed)]
             if not self._model.knows(typed):  # A rare form or a compound is no target.
                 words += filter(
-                    self._model.knows, sorted(self._model.language.marked_spellings(typed))
+                    self._model.knows, sorted(self._model.language.accented_spellings(typed))
                 )
         if breadth.is_far:
             words += rare_forms(self._model, typed, has_near_target=bool(one_edit))

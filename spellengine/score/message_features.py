@@ -54,7 +54,7 @@ def message_features(model: Model, sites: list[Site]) -> list[tuple[float, ...]]
     places = [i for i, word in enumerate(words) if word not in MARKER_SET]
     capitals = {i for i in places if text[starts[i]].isupper()}
     apostrophes = [i for i in places if "'" in words[i]] if "'" in "".join(words) else []
-    marked = [i for i in places if not words[i].isascii()] if language.habits else []
+    marked = [i for i in places if not words[i].isascii()] if language.accent_substitutes else []
     misspellings, rare, slang, unlisted = [], [], [], []
     for i in passage.non_core:
         bits = model.vocabulary.strata[ids[i]]

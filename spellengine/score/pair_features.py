@@ -50,7 +50,7 @@ _OF_LETTERS = (
     "extra words",
     "shortest word",
     "only accents",
-    "unmarked distance",
+    "unaccented distance",
 )
 
 _STRETCHED = re.compile(r"(.)\1\1")
@@ -89,9 +89,9 @@ def pair_features(model: Model, typed: str, candidate: Candidate) -> tuple[float
 
 def _of_letters(typed: str, word: str, language: Language) -> tuple[float, ...]:
     distance = OSA.distance(typed, word)
-    unmarked_distance = distance
-    if language.habits:
-        unmarked_distance = OSA.distance(language.unmarked(typed), language.unmarked(word))
+    unaccented_distance = distance
+    if language.accent_substitutes:
+        unaccented_distance = OSA.distance(language.unaccented(typed), language.unaccented(word))
     start = Prefix.similarity(typed, word)
     growth = len(word) - len(typed)
     same_letters = typed.replace("'", "") == word.replace("'", "")
@@ -120,8 +120,8 @@ def _of_letters(typed: str, word: str, language: Language) -> tuple[float, ...]:
         typed.replace(" ", "") == "".join(parts),
         len(parts) - 1 - typed.count(" "),
         min(*map(len, parts), _CAP),
-        language.is_habit(typed, word),
-        min(unmarked_distance, _CAP),
+        language.lacks_accents(typed, word),
+        min(unaccented_distance, _CAP),
     )
 
 

@@ -49,8 +49,8 @@ class NoiseProfile(NamedTuple):
     """For each word, beyond the one error that every such line gets."""
     errors: dict[str, float]
     """How often each kind in `ranking/error_kinds.py` is tried."""
-    drops_marks: float = 0.0
-    """The share of lines in which accents are left off as a habit."""
+    drops_accents: float = 0.0
+    """The share of lines in which accents are all left off."""
 
 
 _PROFILES = {

@@ -77,7 +77,9 @@ class German(Language):
     vowels = "aeiouyäöü"
     keyboard = ("qwertzuiopü", "asdfghjklöä", "yxcvbnm")
     layout = "^qwertzuiopü+asdfghjklöäyxcvbnm,.-°QWERTZUIOPÜ*ASDFGHJKLÖÄYXCVBNM;:_/"
-    habits = MappingProxyType({"ä": ("ae", "a"), "ö": ("oe", "o"), "ü": ("ue", "u"), "ß": ("ss",)})
+    accent_substitutes = MappingProxyType(
+        {"ä": ("ae", "a"), "ö": ("oe", "o"), "ü": ("ue", "u"), "ß": ("ss",)}
+    )
     sounds = (
         *(("ä|ae", "e"), ("ö|oe", "ö"), ("ü|ue|y", "ü"), ("sch", "S"), ("chs|cks|x", "ks")),
         *(("ch|(?<=i)g$", "C"), ("ph|pf|v", "f"), ("qu", "kw"), ("ck|c|g", "k"), ("tz|ts", "z")),
@@ -138,7 +140,7 @@ class German(Language):
         typed_words, words = typed.split(" "), word.split(" ")
         return (
             typed.replace("ß", "ss") == word,
-            self.is_habit(word, typed),
+            self.lacks_accents(word, typed),
             typed.rstrip("enmrst") == word.rstrip("enmrst"),
             len(word) > 9 and typed.replace("s", "") == word.replace("s", ""),
             len(typed) < len(word) and typed.replace("e", "") == word.replace("e", ""),

@@ -6,7 +6,7 @@ from types import MappingProxyType
 
 from metaphone import doublemetaphone
 
-from spellengine.language.base import GrammarDoubt, Language, word_set
+from spellengine.language.base import GrammarAlternatives, Language, word_set
 from spellengine.language.en import grammar
 from spellengine.language.en.cues import CUES
 from spellengine.language.en.inflection import regularised, with_ed, with_ing, with_s
@@ -94,10 +94,10 @@ class English(Language):
     def irregular_forms(self) -> Iterator[tuple[str, str]]:
         return regularised()
 
-    def grammar_doubts(
+    def grammar_alternatives(
         self, words: Sequence[str], is_word: Callable[[str], bool]
-    ) -> Iterator[GrammarDoubt]:
-        return grammar.doubts(words, is_word)
+    ) -> Iterator[GrammarAlternatives]:
+        return grammar.alternatives(words, is_word)
 
     def grammar_slips(self, word: str, is_word: Callable[[str], bool]) -> list[str]:
         return grammar.slips(word, is_word)

@@ -6,7 +6,7 @@ These rules only say where to look, and err on the side of looking. The reranker
 import re
 from collections.abc import Callable, Iterator, Sequence
 
-from spellengine.language.base import GrammarDoubt, word_set
+from spellengine.language.base import GrammarAlternatives, word_set
 from spellengine.language.en.inflection import PASTS, PLURALS, with_ed, with_ing, with_s
 
 IsWord = Callable[[str], bool]
@@ -48,11 +48,11 @@ _VOWEL_NAMES = tuple("aefhilmnorsx")
 _LETTERS = re.compile(r"[fhlmnrx][bcdfgkmpstv][a-z]{0,2}\Z")
 
 
-def doubts(words: Sequence[str], is_word: IsWord) -> Iterator[GrammarDoubt]:
+def alternatives(words: Sequence[str], is_word: IsWord) -> Iterator[GrammarAlternatives]:
     for i, word in enumerate(words):
         following = words[i + 1] if i + 1 < len(words) else ""
         if word == following and is_word(word) and word not in _SAID_TWICE:
-            yield GrammarDoubt(i, i + 1, "doubled", [word])
+            yield GrammarAlternatives(i, i + 1, "doubled", [word])
         forms, is_governed = _verb_forms(words, i, is_word)
         for kind, others, is_certain in (
             ("article", _articles(word, following, is_word), bool(_LETTERS.match(following))),
@@ -60,7 +60,7 @@ def doubts(words: Sequence[str], is_word: IsWord) -> Iterator[GrammarDoubt]:
             ("number", _numbers(words, i, is_word), False),
         ):
             if others := [other for other in others if other != word and is_word(other)]:
-                yield GrammarDoubt(i, i, kind, [*dict.fromkeys(others)], is_certain)
+                yield GrammarAlternatives(i, i, kind, [*dict.fromkeys(others)], is_certain)
 
 
 def slips(word: str, is_word: IsWord) -> list[str]:

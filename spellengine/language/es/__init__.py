@@ -59,7 +59,7 @@ _FORMATION = Formation(
     not_lemmas="ando|eandar|[áé]|aar",
 )  # fmt: skip
 
-# Lost accents need no rule: they are habits.
+# Lost accents need no rule: `accent_substitutes` covers them.
 _CONFUSIONS = (
     ("(?<=..[^aeouáéíó])o$", "ó", 0.0003),
     ("(?<=..[^aeouáéíó])e$", "é", 0.0002),
@@ -82,7 +82,7 @@ class Spanish(Language):
     keyboard = ("qwertyuiop", "asdfghjklñ", "zxcvbnm")
     layout = "ºqwertyuiop`+asdfghjklñ´zxcvbnm,.-ªQWERTYUIOP^*ASDFGHJKLÑ¨ZXCVBNM;:_/"
     stray_letters = "àèìòùń"
-    habits = MappingProxyType(
+    accent_substitutes = MappingProxyType(
         {"á": ("a",), "é": ("e",), "í": ("i",), "ó": ("o",), "ú": ("u",), "ü": ("u",), "ñ": ("n",)}
     )
     sounds = (
@@ -183,11 +183,11 @@ class Spanish(Language):
     def verbs_before_pronouns(self, word: str, zipf: Zipf) -> Iterator[str]:
         return verbs_in(word, lambda verb: zipf(verb) > 0)
 
-    def marked_spellings(self, typed: str) -> set[str]:
+    def accented_spellings(self, typed: str) -> set[str]:
         """With an accent moved too, or put back together with a tilde: enséñame."""
         plain = typed.translate(NO_ACCENTS)
-        starts = {typed, plain, *(w for w in super().marked_spellings(plain) if "ñ" in w)}
-        found = set().union(*map(super().marked_spellings, starts))
+        starts = {typed, plain, *(w for w in super().accented_spellings(plain) if "ñ" in w)}
+        found = set().union(*map(super().accented_spellings, starts))
         return {word for word in found if len(ACCENTED.findall(word)) < 2} - {typed}
 
     def is_well_formed(self, word: str, knows: Callable[[str], bool]) -> bool:

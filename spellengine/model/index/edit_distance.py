@@ -61,7 +61,7 @@ class EditIndex:
         self._postings = Postings(
             part["deletion_offsets"], part["deletion_ids"], len(vocabulary.targets)
         )
-        self._is_habit = vocabulary.language.is_habit
+        self._lacks_accents = vocabulary.language.lacks_accents
         self._targets = vocabulary.targets
         self._outlines = part["outlines"]
 
@@ -79,10 +79,10 @@ class EditIndex:
         """(word id, distance) pairs: nearest first and, among equals, commonest first."""
         return [(word, n) for n in range(1, distance + 1) for word in self.at_distance(typed, n)]
 
-    def with_marks(self, typed: str) -> list[int]:
+    def with_accents(self, typed: str) -> list[int]:
         """Words that are `typed` with its accents put back, however many."""
         ids = self._postings.get([unaccented_key(typed)]).tolist()
-        return [word for word in ids if self._is_habit(typed, self._targets[word])]
+        return [word for word in ids if self._lacks_accents(typed, self._targets[word])]
 
     def anagrams(self, typed: str) -> list[int]:
         """Words with the same letters, however far they are scrambled."""

@@ -19,7 +19,7 @@ MIN_LENGTH_FOR_TRIGRAMS = 12
 # A word must have this share of the typed n-grams before its similarity is worked out.
 MIN_SHARED = {2: 0.42, 3: 0.25}
 # Ids run by falling frequency. Similarity is docked this much for each unit of an id's logarithm.
-RARITY_PRICE = 0.03
+RARITY_PENALTY = 0.03
 _ONE = np.uint8(1)
 
 
@@ -60,6 +60,6 @@ class NsimIndex:
         ids = (counts > int(MIN_SHARED[n] * len(wanted))).nonzero()[0]
         shared = counts.take(ids).astype(np.float64)
         similarity = shared / (len(wanted) - shared + self._sizes[n].take(ids))
-        demerit = RARITY_PRICE * np.log(ids + 1.0) - similarity
+        demerit = RARITY_PENALTY * np.log(ids + 1.0) - similarity
         found: list[int] = ids.take(demerit.argsort(kind="stable")[:limit]).tolist()
         return found

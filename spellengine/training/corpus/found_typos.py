@@ -62,6 +62,6 @@ def _keys(word: str) -> set[str]:
 
 
 def _is_slip(typed: str, meant: str, sources: Sources) -> bool:
-    """Not a habit, nor a change at either end, which is more often a name or a rare form."""
+    """Not a lost accent, nor a change at either end, which is more often a name or a rare form."""
     is_inside = 0 < Prefix.similarity(typed, meant) < max(len(typed), len(meant)) - 1
-    return is_inside and not sources.language.is_habit(typed, meant)
+    return is_inside and not sources.language.lacks_accents(typed, meant)

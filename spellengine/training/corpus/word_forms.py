@@ -86,7 +86,7 @@ def listed_words(sources: Sources) -> dict[str, int]:
     }
     for word in (word for word in ranked[:SLIPPED_WORDS] if right.get(word) is False):
         # Some village is called Corazon, but who types that means corazón.
-        for plain in filter(right.get, sources.language.habit_spellings(word)):
+        for plain in filter(right.get, sources.language.unaccented_spellings(word)):
             if shares[plain] < shares[word]:
                 strata.pop(plain, None)
     for word in " ".join(sources.own_data("words.txt")).split():
@@ -117,9 +117,9 @@ def regular_slips(sources: Sources) -> Iterator[tuple[str, str, float | None]]:
     yield from (slip for slip in _confusions_by_rule(sources, common) if slip[0] not in slang)
     for word in common:
         slips: dict[str, float | None] = {}
-        # wordfreq shows which habits people have, and whether the plain word is a name or a loan.
-        for plain in sorted(language.habit_spellings(word)):
-            is_usual = plain in shares or plain == language.unmarked(word)
+        # wordfreq shows which of these people type, and whether it is a name or a loan.
+        for plain in sorted(language.unaccented_spellings(word)):
+            is_usual = plain in shares or plain == language.unaccented(word)
             is_own_word = max(shares.get(plain, 0), english.get(plain, 0) / 10) > shares[word]
             if plain in listed and plain in shares:
                 slips[plain] = LOST_ACCENT_RATE

@@ -27,7 +27,10 @@ def build_channel(sources: Sources, vocabulary: Part, with_held_out: bool) -> Pa
     pairs = read_misspellings(sources, Vocabulary(vocabulary))
     pairs = [pair for pair in pairs if with_held_out or not pair.is_held_out]
     language = sources.language
-    return {"matrices": confusion_matrices(pairs, language), **substring_prices(pairs, language)}
+    return {
+        "matrices": confusion_matrices(pairs, language),
+        **substring_probabilities(pairs, language),
+    }
 
 
 def confusion_matrices(pairs: list[Misspelling], language: Language) -> Array:
@@ -63,7 +66,7 @@ def _single_edit(before: str, meant: str, written: str) -> tuple[str, str] | Non
     return None
 
 
-def substring_prices(pairs: list[Misspelling], language: Language) -> Part:
+def substring_probabilities(pairs: list[Misspelling], language: Language) -> Part:
     counts: dict[str, dict[Slip, float]] = {cause: defaultdict(float) for cause in CAUSES}
     words: dict[str, dict[str, float]] = {cause: defaultdict(float) for cause in CAUSES}
     seen_in: dict[Slip, set[str]] = defaultdict(set)
@@ -85,7 +88,7 @@ def substring_prices(pairs: list[Misspelling], language: Language) -> Part:
     for cause in CAUSES:
         like = cause if words[cause] else either
         keys = language.neighbours if cause == "typing" else {}
-        columns.append(_prices(stored, counts[like], _chances(words[like]), keys))
+        columns.append(_probabilities(stored, counts[like], _chances(words[like]), keys))
     return {
         "slips": pack_strings(slip_key(*slip) for slip in stored),
         "prices": np.log(np.array(columns).T).astype(np.float32, order="C"),
@@ -110,10 +113,10 @@ def _chances(words: dict[str, float]) -> dict[str, float]:
     return chances
 
 
-def _prices(
+def _probabilities(
     stored: list[Slip], counts: dict[Slip, float], chances: dict[str, float], keys: dict[str, str]
 ) -> list[float]:
-    def price(slip: Slip) -> float:
+    def probability(slip: Slip) -> float:
         before, meant, written, after = slip
         count = counts.get(slip, 0)
         chance = chances.get((before + meant + after).replace(ANY, ""), 0)
@@ -122,9 +125,12 @@ def _prices(
             unseen = 0.3 / max(len(meant), len(written)) ** 3
             return (count + unseen) / (chance + 4 * CONTEXT_PRIOR) + KEYBOARD_RATE * is_near
         if ANY in (before, after):
-            prior = price((ANY, meant, written, ANY))
+            prior = probability((ANY, meant, written, ANY))
         else:
-            prior = sqrt(price((before, meant, written, ANY)) * price((ANY, meant, written, after)))
+            prior = sqrt(
+                probability((before, meant, written, ANY))
+                * probability((ANY, meant, written, after))
+            )
         return (count + CONTEXT_PRIOR * prior) / (chance + CONTEXT_PRIOR)
 
-    return [price(slip) for slip in stored]
+    return [probability(slip) for slip in stored]

@@ -87,6 +87,6 @@ class _Finder:
         return [
             *(i for i, edits in near if edits == 1),
             *far[: 2 * WIDTH],
-            *self._edits.with_marks(word),
+            *self._edits.with_accents(word),
             *(vocabulary.target_ids[meant] for meant in listed if meant in vocabulary.target_ids),
         ]

@@ -20,14 +20,14 @@ DELETION_BUCKETS, NGRAM_BUCKETS, SOUND_BUCKETS = 6, 1, 2
 
 
 def build_index(sources: Sources, vocabulary: Part, near_count: int) -> Part:
-    """Past the first `near_count` targets, a word is found only by one edit or a habit."""
+    """Past the first `near_count` targets, a word is found only by one edit or lost accents."""
     language, sound_keys = sources.language, sources.language.sound_keys
     targets = unpack_strings(vocabulary["targets"])
     words, rare = targets[FIRST_WORD_ID:near_count], targets[near_count:]
     by_edits = [{*deletions(word), sorted_letters(word)} for word in words]
     by_edits += [deletions(word, 1) for word in rare]
     for keys, word in zip(by_edits, targets[FIRST_WORD_ID:], strict=True):
-        keys.update(map(unaccented_key, language.habit_spellings(word)))
+        keys.update(map(unaccented_key, language.unaccented_spellings(word)))
     sized = [[edged_ngrams(word, n) for word in words] for n in SIZES]
     indexes: dict[str, tuple[list[set[str]], int]] = {
         "deletion": (by_edits, DELETION_BUCKETS),

@@ -165,11 +165,13 @@ def _with_the_rest(known: dict[str, int], vocabulary: Vocabulary, first_shared: 
     is_name = np.array([_is_name(index, vocabulary) for index in range(len(words))])
     for group in (is_name, ~is_name):
         taught = np.flatnonzero(group & (classes >= first_shared)).tolist()
-        lesson = [[(words[i], str(classes[i])) for i in taught]]
+        tagged_words = [[(words[i], str(classes[i])) for i in taught]]
         usual = np.bincount(classes[taught]).argmax() if taught else first_shared
         tagger: SequentialBackoffTagger = DefaultTagger(str(usual))
         for length in SUFFIX_LENGTHS if taught else ():
-            tagger = AffixTagger(lesson, affix_length=-length, min_stem_length=1, backoff=tagger)
+            tagger = AffixTagger(
+                tagged_words, affix_length=-length, min_stem_length=1, backoff=tagger
+            )
         asked = np.flatnonzero(group & (classes < 0)).tolist()
         classes[asked] = [int(tag) for _, tag in tagger.tag([words[i] for i in asked])]
     return classes

@@ -63,7 +63,7 @@ def error_kinds(model: Model, misspellings: list[Misspelling]) -> dict[str, Erro
         "hard": _listed(hard),
         "inflection": _listed(regularised),
         "accents": ErrorKind(
-            lambda word: language.unmarked(word) != word, partial(_unmark, language)
+            lambda word: language.unaccented(word) != word, partial(_drop_accents, language)
         ),
         "homophone": _listed(homophones),
         "spelling": _carried_over(misspellings, "spelling", second_slip_share=0.25),
@@ -205,8 +205,8 @@ def _run_on(language: Language, words: str, random: Random) -> str:
     return "".join(parts)
 
 
-def _unmark(language: Language, word: str, random: Random) -> str:
-    return random.choice(sorted(language.habit_spellings(word)))
+def _drop_accents(language: Language, word: str, random: Random) -> str:
+    return random.choice(sorted(language.unaccented_spellings(word)))
 
 
 def _stray_key(language: Language, word: str, random: Random) -> str | None:

@@ -45,8 +45,8 @@ class Noise:
         wanted = 1 + sum(random.random() < profile.extra_errors for _ in tokens)
         # Until they are applied, these labels hold what is typed rather than what is meant.
         errors: list[Label] = []
-        if self._language.habits and random.random() < profile.drops_marks:
-            plain = ((token, self._language.unmarked(token.word)) for token in tokens)
+        if self._language.accent_substitutes and random.random() < profile.drops_accents:
+            plain = ((token, self._language.unaccented(token.word)) for token in tokens)
             errors = [self._typed(line.text, *t[:2], word) for t, word in plain if word != t.word]
             errors = [error for error in errors if not any(map(error.overlaps, line.labels))]
             wanted += len(errors)
@@ -87,7 +87,7 @@ class Noise:
             )
             for slip in random.sample(slips, len(slips)):
                 error = self._typed(line.text, *tokens[i][:2], slip)
-                sites = language.grammar_doubts(
+                sites = language.grammar_alternatives(
                     [*words[:i], *slip.split(), *words[i + 1 :]], is_word
                 )
                 is_found = any(d.first == i and words[i] in d.words for d in sites)

@@ -154,7 +154,7 @@ def test_other_words_share_no_lemma(code, word, other):
 )
 def test_a_lost_spanish_accent_is_found(typed, known, right):
     spanish, knows = BY_CODE["es"], known.split().__contains__
-    found = [w for w in spanish.marked_spellings(typed) if spanish.is_well_formed(w, knows)]
+    found = [w for w in spanish.accented_spellings(typed) if spanish.is_well_formed(w, knows)]
     assert found == ([right] if right else [])
     assert not spanish.is_well_formed(typed, knows)
 

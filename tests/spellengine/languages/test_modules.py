@@ -66,8 +66,8 @@ def test_well_formed_words(code, word, is_right):
 
 
 def test_marks_are_put_back():
-    assert {"türgröße", "tuergrösse"} <= BY_CODE["de"].marked_spellings("tuergroesse")
-    assert BY_CODE["es"].marked_spellings("tio") == {"tío", "tió"}
+    assert {"türgröße", "tuergrösse"} <= BY_CODE["de"].accented_spellings("tuergroesse")
+    assert BY_CODE["es"].accented_spellings("tio") == {"tío", "tió"}
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from spellengine.model.letters import LetterModel
 from spellengine.model.matrix_channel import EDITS, MatrixChannel
 from spellengine.model.substring_channel import SubstringChannel, slips
 from spellengine.training.corpus.typo_pairs import Misspelling
-from spellengine.training.parts.channel import confusion_matrices, substring_prices
+from spellengine.training.parts.channel import confusion_matrices, substring_probabilities
 from spellengine.training.parts.letters import letter_model
 from spellengine.training.recipe import TypoSet
 
@@ -75,7 +75,9 @@ def test_slips_are_runs_of_differences(typed, intended, found):
 
 
 def test_a_substring_slip_carries_over_to_other_words_and_keeps_no_single_pair():
-    part = substring_prices(pairs("fone>phone", "foto>photo", "graf>graph", "nite>night"), ENGLISH)
+    part = substring_probabilities(
+        pairs("fone>phone", "foto>photo", "graf>graph", "nite>night"), ENGLISH
+    )
     channel = SubstringChannel(part)
     learned, _ = channel.log_probabilities("fase", "phase")
     unseen, _ = channel.log_probabilities("dase", "phase")
@@ -84,7 +86,7 @@ def test_a_substring_slip_carries_over_to_other_words_and_keeps_no_single_pair()
 
 
 def test_typing_favours_neighbouring_keys():
-    channel = SubstringChannel(substring_prices(pairs("fone>phone"), ENGLISH))
+    channel = SubstringChannel(substring_probabilities(pairs("fone>phone"), ENGLISH))
     assert channel.log_probabilities("cst", "cat")[1] > channel.log_probabilities("cpt", "cat")[1]
 
 

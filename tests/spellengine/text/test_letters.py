@@ -65,7 +65,7 @@ def test_a_fix_keeps_the_stress(auto, stressed):
 @pytest.mark.parametrize(
     "text", ["на двери висит замо\u0301к", "это бóльшая часть", normalize("NFD", "schöne Grüße")]
 )
-def test_right_words_with_marks_are_clear(auto, text):
+def test_right_words_with_accents_are_clear(auto, text):
     report = auto.review(text)
     assert (report.is_clear, report.unchecked) == (True, ())
 

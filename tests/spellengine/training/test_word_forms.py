@@ -32,7 +32,7 @@ def test_a_lost_accent_is_a_fix_or_a_confusion(sources_of):
     assert {
         ("tambien", "también", None),
         ("corazon", "corazón", None),
-        ("esta", "está", word_forms.HABIT_RATE),
+        ("esta", "está", word_forms.LOST_ACCENT_RATE),
     } <= set(word_forms.regular_slips(sources))
 
 
