@@ -1,4 +1,4 @@
-"""The speed tables. Each is given our bench, release 1's if there is one, and the flags."""
+"""The speed tables. Each is given our bench, another version's if there is one, and the flags."""
 
 import os
 import re
@@ -14,7 +14,7 @@ from benchmarks.speed import texts
 from benchmarks.speed.bench import Bench, Run
 from spellengine import Corrector
 
-OURS, EARLIER, IN_BULK = "spellengine", "release 1", ", `correct_many`"
+OURS, EARLIER, IN_BULK = "spellengine", "the other version", ", `correct_many`"
 LONGEST_MESSAGE = 4096
 DICTIONARY_WORDS = 10_000
 GROWTH = 10
@@ -33,15 +33,13 @@ def beside_others(ours: Bench, earlier: Bench | None, arguments: Namespace) -> N
     results = _in_turns(probes, arguments.rounds)
     if results[OURS][0].checksum != results[OURS + IN_BULK][0].checksum:
         sys.exit("correct_many and single calls gave different texts")
-    base = EARLIER if earlier else OURS
     arguments.page.table(
-        "Comments, beside release 1 and the rivals",
-        ["checker", "messages/s", f"÷ {base}", "p99, ms", "start, s", "peak memory, MB"],
+        "Beside other checkers",
+        ["checker", "messages/s", "p99, ms", "start, s", "peak memory, MB"],
         (
             [
                 name,
                 f"{_rate(runs):,.0f}",
-                f"{_rate(runs) / _rate(results[base]):.2f}",
                 "" if name.endswith(IN_BULK) else _latency(runs, 99),
                 f"{median(run.start_seconds for run in runs):.2f}",
                 round(median(run.peak for run in runs)),
@@ -91,12 +89,12 @@ def worst_messages(ours: Bench, earlier: Bench | None, arguments: Namespace) -> 
     rows = []
     for kind in texts.HARD_KINDS:
         short = milliseconds(ours, kind, LONGEST_MESSAGE, arguments.rounds)
-        before = (
-            max(milliseconds(earlier, kind, LONGEST_MESSAGE, arguments.rounds)) if earlier else ""
-        )
         [long] = milliseconds(ours, kind, GROWTH * LONGEST_MESSAGE, 1)
-        rows.append([kind, max(short), before, long / short[0]])
-    header = ["kind", "slowest, ms", f"{EARLIER}, ms", f"ratio at {GROWTH} times the length"]
+        rows.append([kind, max(short), long / short[0]])
+        if earlier:
+            before = milliseconds(earlier, kind, LONGEST_MESSAGE, arguments.rounds)
+            rows.append([f"{kind}, {EARLIER}", max(before), ""])
+    header = ["kind", "slowest, ms", f"ratio at {GROWTH} times the length"]
     arguments.page.table("Hard messages", header, rows)
 
 
