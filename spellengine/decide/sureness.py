@@ -50,7 +50,7 @@ def may_be_meant(model: Model, site: Site, edit: Edit, mended: Set[int]) -> bool
 
 def _is_contraction(model: Model, typed: str, word: str) -> bool:
     """Where "its" or "cant" is so unlikely, it is ungrammatical. A possessive may go either way."""
-    is_known = word in (*model.rules.fixes(typed), *model.rules.confusions.get(typed, ()))
+    is_known = word in model.rules.fixes(typed) or word in model.rules.confusions.get(typed, ())
     return "'" not in typed and (is_known or not typed.isalpha())
 
 
