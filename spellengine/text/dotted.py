@@ -13,13 +13,15 @@ from spellengine.language import BY_CODE, normal_form
 from spellengine.language.base import word_set
 from spellengine.text.rewrites import Knows, Rewrite
 
-# Before a full stop, a shorter word is as likely cut short on purpose: tech.support, физ.лицо.
-MIN_UNABBREVIATED = 5
+# A shorter part is as likely an abbreviation (физ.лицо) or a type of file that no list here holds.
+MIN_FULL_WORD = 5
 
 _WORD = r"[^\W\d_]{1,32}(?:['’][^\W\d_]{1,2})?"
 _DOTTED = rf"""(?<!\S)[("“«¿¡]?({_WORD}(?:\.{_WORD}){{1,5}})[.,!?…:)"”»]*(?![^\s←-\U0010ffff])"""
 _FUNCTION_WORDS = frozenset().union(*(language.function_words for language in BY_CODE.values()))
 _ONE_LETTER_WORDS = word_set("i a u y я")
+# These are words, but beside a full stop they are as often a variable or an initial.
+_VARIABLES = word_set("a u y")
 # Domains and types of file. Any other two letters that are no word count as one too.
 _SUFFIXES = word_set(
     "com org net edu gov mil int info biz xyz dev app online site tech store shop blog cloud wiki"
@@ -43,6 +45,7 @@ _NAMES_IN_CODE = word_set(
     " order product name id value length size type path key index count text title status body url"
     " email address date width height style prototype string"
 )
+_PROSE_WORDS = _FUNCTION_WORDS - _NAMES_IN_CODE
 _MENDED_KINDS = ("typo", "confusion", "apostrophe", "accent", "inflection")
 
 
@@ -68,14 +71,18 @@ class DottedWords(Rewrite):
         before = normal_form(self.text[: edit.start - self.start]).split()
         after = normal_form(self.text[edit.end - self.start :]).split()
         fix, others = normal_form(edit.best.text), before + after
-        if fix in _FUNCTION_WORDS and len(edit.typed) > 2:
+        if not _VARIABLES.isdisjoint(others):
+            return False
+        if len(edit.typed) < MIN_FULL_WORD:
+            is_prose = edit.kind == "apostrophe" or _PROSE_WORDS.issuperset([fix, *others])
+            return is_prose and len(edit.typed) > 2
+        if fix in _FUNCTION_WORDS:
             return True
         # Many short words are also a country's domain: exmaple.it
         is_domain = bool(after) and len(after[-1]) == 2
-        is_abbreviation = bool(after) and len(edit.typed) < MIN_UNABBREVIATED
         is_code = not self.known.issuperset(others) or not _NAMES_IN_CODE.isdisjoint(others)
         is_path = len(others) > 1 and _FUNCTION_WORDS.isdisjoint(before[1:] + after)
-        return not (is_domain or is_abbreviation or is_code or is_path)
+        return not (is_domain or is_code or is_path)
 
 
 def dotted_words(text: str, knows: Knows) -> Iterator[Rewrite]:
@@ -88,8 +95,7 @@ def dotted_words(text: str, knows: Knows) -> Iterator[Rewrite]:
         words = [normal_form(part) for part in parts]
         if is_plain and not _is_address(words):
             known = frozenset(filter(knows, words))
-            has_function_word = not _FUNCTION_WORDS.isdisjoint({*words} - _NAMES_IN_CODE)
-            if has_function_word or not known.issuperset(words):
+            if not _PROSE_WORDS.isdisjoint(words) or not known.issuperset(words):
                 yield DottedWords(*chunk.span(1), " ".join(parts), known)
 
 

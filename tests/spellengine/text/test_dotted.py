@@ -9,6 +9,8 @@ import pytest
         ("great.thnaks", "great.thanks"),
         ("it was wierd.then we left", "it was weird.then we left"),
         ("got your message.becuase of that I came", "got your message.because of that I came"),
+        ("I saw it.teh rest was dull", "I saw it.the rest was dull"),
+        ("go home.dont wait for me", "go home.don't wait for me"),
         ("I.beleive you", "I.believe you"),
         ("come.see.the.resturant, it is new", "come.see.the.restaurant, it is new"),
         ("я дома.севодня не приду", "я дома.сегодня не приду"),
@@ -34,7 +36,13 @@ def test_an_address_stays_unread(corrector, chunk):
     assert report.is_clear
 
 
-@pytest.mark.parametrize("chunk", ["user.adress", "shedule.it", "array.lenght", "good.zxqvw"])
+@pytest.mark.parametrize(
+    "chunk",
+    [
+        *("user.adress", "shedule.it", "array.lenght", "good.zxqvw"),
+        *("build.sbt", "level.wrld", "notes.teh", "garden.adn", "y.lenght", "u.wierd"),
+    ],
+)
 def test_what_may_be_an_address_is_neither_changed_nor_called_clear(corrector, chunk):
     report = corrector.review(f"have a look at {chunk} please")
     assert not report.edits
