@@ -8,6 +8,7 @@ and common misspellings, so being listed does not make a word right: its strata 
 from collections.abc import Container
 from functools import lru_cache
 from itertools import count, repeat
+from typing import Final
 
 from spellengine.errors import ModelError
 from spellengine.language import BY_CODE
@@ -25,23 +26,23 @@ CACHED_WORDS = 4096
 class Stratum:
     """Bits of `Vocabulary.strata`. The members of an enum would take ten times as long to read."""
 
-    CORE = 1
-    COMMON = 2
-    UNCOMMON = 4
-    RARE = 8
-    PROPER = 16
+    CORE: Final = 1
+    COMMON: Final = 2
+    UNCOMMON: Final = 4
+    RARE: Final = 8
+    PROPER: Final = 16
     """A name in the dictionary."""
-    NAME = 32
+    NAME: Final = 32
     """In a list of people, places or brands, many of which look like typos."""
-    CHAT = 64
-    US = 128
-    GB = 256
-    TRUSTED = 512
+    CHAT: Final = 64
+    US: Final = 128
+    GB: Final = 256
+    TRUSTED: Final = 512
     """Right unless its context speaks against it."""
-    MISSPELLING = 1024
-    BORROWED = 2048
+    MISSPELLING: Final = 1024
+    BORROWED: Final = 2048
     """Common in English, which turns up in the chat of every other language."""
-    TITLED = 4096
+    TITLED: Final = 4096
     """Proofread text gives it a capital, and only one: Monday, but not May or YouTube."""
 
 
