@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import accumulate, repeat
 from typing import NamedTuple
 
-from spellengine import Edit, apply_edits
+from spellengine import Edit, apply_edits, is_fit_for
 from spellengine.cli.engine import Engine
 from spellengine.cli.inputs import Batch
 from spellengine.cli.notices import (
@@ -27,9 +27,6 @@ _SAMPLES = 16
 _SAMPLE_LENGTH = 200
 # In a file of another language, a shorter paragraph only happens to look like ours.
 _MIN_WORDS_AGAINST_THE_FILE = 6
-# The probabilities are true of chat. Documents are proofread and worded otherwise, and in manuals
-# and comments most of the changes to a real word that fall short of this are wrong.
-_LEAST_FOR_A_REAL_WORD = 0.95
 
 
 class Review(NamedTuple):
@@ -126,6 +123,7 @@ def _findings(
         return
     language = engine.corrector.review(_sample(prose)).language
     options = engine.options.copy()
+    strictness = options["strictness"]
     options["hints"] = () if language is None else (language,)
     items = [(paragraph.text, paragraph.masked) for paragraph in prose]
     reports = list(engine.corrector.review_many(items, **options))
@@ -140,14 +138,10 @@ def _findings(
                 yield paragraph, gap
         for found in report.edits:
             if edit := usage.weighed(found, report):
-                if is_short and language not in (None, edit.language) and not edit.is_sure:
+                is_stray = is_short and language not in (None, edit.language) and not edit.is_sure
+                if is_stray or not is_fit_for("document", edit, strictness):
                     edit = replace(edit, action="offer")
-                yield paragraph, found if options["strictness"] == "eager" else _warily(edit)
-
-
-def _warily(edit: Edit) -> Edit:
-    is_doubtful = edit.kind == "confusion" and edit.best.probability < _LEAST_FOR_A_REAL_WORD
-    return replace(edit, action="offer") if is_doubtful else edit
+                yield paragraph, found if strictness == "eager" else edit
 
 
 def _sample(prose: Sequence[Paragraph]) -> str:
