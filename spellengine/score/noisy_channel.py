@@ -2,10 +2,13 @@
 
     score = log P(typed | candidate) + λ · log P(candidate in its sentence)
 
-Neighbouring errors are each other's context, so a beam search first finds the likeliest sentence.
+Neighbouring errors are each other's context, so each is first given its likeliest reading, by
+iterated conditional modes. A beam search over the sentence was measured to be no better.
 """
 
-from collections.abc import Iterator
+from collections import defaultdict
+from collections.abc import Mapping
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -16,18 +19,16 @@ from spellengine.model.ngrams import Steps
 from spellengine.model.storage import Array
 from spellengine.model.vocabulary import BOUNDARY_ID, Stratum
 from spellengine.model.window import SIDE
-from spellengine.sites import Candidate, Site, by_passage
+from spellengine.passage import Passage
+from spellengine.sites import Candidate, Site
 
-BEAM_WIDTH = 4
-# The reranker sees every candidate; the search needs only those that could become context.
-CANDIDATES_SEARCHED = 5
 # A trigram reaches two words, so sites further apart than that are independent.
 REACH = 2
 # Beyond these log odds, more of the same says nothing more, and would only upset the reranker.
 MAX_LOG_ODDS = 30.0
 
 Reading = dict[int, tuple[int, ...]]
-"""The word ids that stand for each token that the search has settled."""
+"""The word ids that stand for the tokens of a passage that have a reading so far."""
 
 
 class Phrases(NamedTuple):
@@ -46,17 +47,43 @@ class Phrases(NamedTuple):
 
 
 def score(model: Model, sites: list[Site]) -> Phrases:
-    set_contexts(model, sites)
-    phrases = _phrases(model, sites)
-    fits = iter(phrases.by_candidate(phrases.steps.logs).sum(axis=1).tolist())
+    readings: dict[Passage, Reading] = defaultdict(dict)
+    adjacent = _adjacent(sites) if Method.SEARCH in model.methods else []
+    # Unknown words go first, since they tell their neighbours nothing as they stand.
+    unknown = [site for site in adjacent if site.first in site.passage.unknown]
+    for some in filter(None, (unknown, adjacent)):
+        _score(model, some, readings)
+        for site in some:
+            best = site.candidates[site.scores.index(max(site.scores))]
+            readings[site.passage][site.first] = best.ids
+    phrases = _score(model, sites, readings)
     for site in sites:
-        paths = [path_score(model, site, candidate, next(fits)) for candidate in site.candidates]
-        site.scores = [max(-MAX_LOG_ODDS, min(path - paths[0], MAX_LOG_ODDS)) for path in paths]
+        site.scores = [max(-MAX_LOG_ODDS, min(odds, MAX_LOG_ODDS)) for odds in site.scores]
     return phrases
 
 
-def path_score(model: Model, site: Site, candidate: Candidate, language: float) -> float:
-    """`language` is log P(intended) of the words that the candidate affects."""
+def _adjacent(sites: list[Site]) -> list[Site]:
+    """The sites of one word that are within reach of another."""
+    single = [s for s in sites if s.first == s.last and not s.passage.has_many_unknown]
+    pairs = [(a, b) for a, b in pairwise(single) if a.passage is b.passage]
+    return [*dict.fromkeys(s for a, b in pairs if b.first - a.first <= REACH for s in (a, b))]
+
+
+def _score(model: Model, sites: list[Site], readings: Mapping[Passage, Reading]) -> Phrases:
+    for site in sites:
+        ids, reading = site.passage.ids, readings[site.passage]
+        site.before = _words(ids, reading, site.first - 1, -1)[::-1]
+        site.after = _words(ids, reading, site.last + 1, 1)
+    phrases = _phrases(model, sites)
+    fits = iter(phrases.by_candidate(phrases.steps.logs).sum(axis=1).tolist())
+    for site in sites:
+        paths = [_joint(model, site, candidate, next(fits)) for candidate in site.candidates]
+        site.scores = [path - paths[0] for path in paths]
+    return phrases
+
+
+def _joint(model: Model, site: Site, candidate: Candidate, language: float) -> float:
+    """log P(typed, candidate). `language` is log P of the words that the candidate affects."""
     weights = model.weights
     score = candidate.channel + weights.language * (language + candidate.spelling)
     if candidate is site.candidates[0]:
@@ -80,97 +107,12 @@ def _phrases(model: Model, sites: list[Site]) -> Phrases:
     return Phrases(ids, np.array(bounds), model.ngrams.trigram(ids))
 
 
-def set_contexts(model: Model, sites: list[Site]) -> None:
-    """Give each site its neighbours as they were probably meant, not as they were typed."""
-    groups = [(group, Reading()) for group in by_passage(sites)]
-    searches = [
-        _Search(group[0].passage.ids, reading, cluster)
-        for group, reading in groups
-        if len(group) > 1 and Method.SEARCH in model.methods
-        if not group[0].passage.has_many_unknown
-        for cluster in _clusters([site for site in group if site.first == site.last])
-    ]
-    _search(model, searches)
-    for group, reading in groups:
-        for site in group:
-            site.before = _words(site.passage.ids, reading, site.first - 1, -1, SIDE)[::-1]
-            site.after = _words(site.passage.ids, reading, site.last + 1, 1, SIDE)
-
-
-def _words(ids: list[int], reading: Reading, start: int, way: int, count: int) -> list[int]:
-    """`count` words from `start` on, one `way`, with boundaries for any beyond the sentence."""
-    words = ids[start::way][:count]
+def _words(ids: list[int], reading: Reading, start: int, way: int) -> list[int]:
+    """SIDE words from `start` on, one `way`, with boundaries for any beyond the sentence."""
+    words = ids[start::way][:SIDE]
     if reading:
-        tokens = zip(range(start, start + way * count, way), words, strict=False)
-        words = [word for at, typed in tokens for word in reading.get(at, (typed,))[::way]][:count]
+        tokens = zip(range(start, start + way * SIDE, way), words, strict=False)
+        words = [word for at, typed in tokens for word in reading.get(at, (typed,))[::way]][:SIDE]
     if BOUNDARY_ID in words:
         del words[words.index(BOUNDARY_ID) :]
-    return words + [BOUNDARY_ID] * (count - len(words))
-
-
-def _clusters(sites: list[Site]) -> Iterator[list[Site]]:
-    """Runs of two or more sites that are each other's context."""
-    start = 0
-    for end in range(1, len(sites) + 1):
-        if end == len(sites) or sites[end].first - sites[end - 1].first > REACH:
-            if end - start > 1:
-                yield sites[start:end]
-            start = end
-
-
-class _Path(NamedTuple):
-    score: float
-    last_words: tuple[int, ...]
-    candidates: tuple[Candidate, ...]
-
-
-class _Search:
-    """Beam search through one cluster from left to right, a site at each step."""
-
-    def __init__(self, ids: list[int], reading: Reading, cluster: list[Site]) -> None:
-        self.cluster = cluster
-        self._ids, self._reading = ids, reading
-        before = _words(ids, reading, cluster[0].first - 1, -1, REACH)
-        self._beam = [_Path(0.0, tuple(reversed(before)), ())]
-        self._moves: list[tuple[_Path, Candidate, tuple[int, ...]]] = []
-
-    def phrases(self, step: int) -> list[tuple[int, ...]]:
-        """Each path with each candidate of the site at `step`, and the settled words after it."""
-        site, *following = self.cluster[step : step + 2]
-        settled = _words(self._ids, self._reading, site.first + 1, 1, REACH)
-        if following:
-            settled = settled[: following[0].first - site.first - 1]
-        self._moves = [
-            (path, candidate, (*path.last_words, *candidate.ids, *settled))
-            for path in self._beam
-            for candidate in site.candidates[: 1 + CANDIDATES_SEARCHED]
-        ]
-        return [phrase for _, _, phrase in self._moves]
-
-    def advance(self, model: Model, step: int, fits: Iterator[float]) -> None:
-        """After the last step, the best path is written into the reading."""
-        site = self.cluster[step]
-        scores = [
-            path.score + path_score(model, site, candidate, next(fits))
-            for path, candidate, _ in self._moves
-        ]
-        best = sorted(range(len(scores)), key=scores.__getitem__, reverse=True)[:BEAM_WIDTH]
-        self._beam = [
-            _Path(scores[at], phrase[-REACH:], (*path.candidates, candidate))
-            for at in best
-            for path, candidate, phrase in [self._moves[at]]
-        ]
-        if step == len(self.cluster) - 1:
-            for site, candidate in zip(self.cluster, self._beam[0].candidates, strict=True):
-                self._reading[site.first] = candidate.ids
-
-
-def _search(model: Model, searches: list[_Search]) -> None:
-    """All in step, so that they share each look-up in the language model."""
-    step = 0
-    while searches := [search for search in searches if step < len(search.cluster)]:
-        phrases = [phrase for search in searches for phrase in search.phrases(step)]
-        fits = iter(model.ngrams.phrases(phrases))
-        for search in searches:
-            search.advance(model, step, fits)
-        step += 1
+    return words + [BOUNDARY_ID] * (SIDE - len(words))

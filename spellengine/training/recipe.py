@@ -110,7 +110,7 @@ class Sizes:
     lookups: int = 3_000
     """Isolated misspellings shown to the reranker."""
     epochs: int = 6
-    pruner_lines: int = 60_000
+    pruner_lines: int = 16_000
     """The most lines that the pruner learns from."""
 
 

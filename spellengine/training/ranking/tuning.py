@@ -10,7 +10,7 @@ from spellengine.model.storage import Array, Part
 from spellengine.score.features import feature_names
 
 UNTUNED = Weights(language=1.0, real_word=-5.0, other_word=-3.0)
-SAMPLE_LINES = 8000
+SAMPLE_LINES = 3000
 LANGUAGE_WEIGHTS = np.arange(0.4, 2.05, 0.1)
 PRIORS = np.arange(-9.0, 3.0, 0.5)
 MIN_EXAMPLES = 1000

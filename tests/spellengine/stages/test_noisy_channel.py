@@ -9,7 +9,7 @@ import pytest
 from spellengine.methods import ALL_METHODS, Method
 from spellengine.model import Weights
 from spellengine.model.ngrams import NgramModel
-from spellengine.score.noisy_channel import path_score, set_contexts
+from spellengine.score.noisy_channel import score
 from spellengine.sites import Candidate, Site
 from spellengine.training.corpus.reading import Stream
 from spellengine.training.parts.ngrams import estimate, pack
@@ -29,7 +29,7 @@ def model():
     )
 
 
-PASSAGE = Mock(ids=[S, UNKNOWN, UNKNOWN, S], has_many_unknown=False)
+PASSAGE = Mock(ids=[S, UNKNOWN, UNKNOWN, S], unknown=[1, 2], has_many_unknown=False)
 
 
 def site(position, channels):
@@ -38,18 +38,20 @@ def site(position, channels):
     return Site(PASSAGE, position, position, [as_typed, *candidates])
 
 
-def test_a_path_scores_prior_plus_channel_plus_lambda_times_language(model):
+def test_the_log_odds_are_prior_plus_channel_plus_lambda_times_language(model):
     typo = site(1, {A: -3.0})
-    assert path_score(model, typo, typo.candidates[1], language=-4.0) == -1 - 3 + 2 * -4
-    assert path_score(model, typo, typo.candidates[0], language=-4.0) == 2 * (-4 - 20)
+    typo.candidates[0] = typo.candidates[0]._replace(spelling=-2.0)
+    score(model, [typo])
+    as_typed, mended = model.ngrams.phrases([(S, S, word, UNKNOWN, S) for word in (UNKNOWN, A)])
+    assert typo.scores == pytest.approx([0, -1 - 3 + 2 * (mended - (as_typed - 2))], abs=1e-4)
 
 
 @pytest.mark.parametrize(("second", "first_read_as"), [(B, A), (D, C)])
 def test_neighbouring_errors_resolve_together(model, second, first_read_as):
     sites = [site(1, {A: -3.0, C: -2.0}), site(2, {second: -3.0})]
-    set_contexts(model, sites)
+    score(model, sites)
     assert sites[1].before == [S, S, S, first_read_as]
     assert sites[0].after == [second, S, S, S]
     model.methods -= {Method.SEARCH}
-    set_contexts(model, sites)
+    score(model, sites)
     assert sites[1].before == [S, S, S, UNKNOWN]
