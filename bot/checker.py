@@ -1,7 +1,6 @@
 """The bot's one door to the engine, which it calls with a writer's words, settings and habits."""
 
 from dataclasses import replace
-from functools import partial
 
 from bot.findings import Findings
 from bot.locales import base_language
@@ -10,24 +9,27 @@ from bot.recent import Recent
 from bot.replies.text import Text
 from bot.reviews import Reviews
 from bot.workload import Workload
-from spellengine import Corrector, Dictionary, Edit, Options, Report
+from spellengine import Corrector, Dictionary, Edit, Options, Report, words_to_count
+from spellengine.files import word_problem
 
 SUGGESTIONS = 5
 
 
 class Checker:
-    def __init__(self, corrector: Corrector, workload: Workload) -> None:
+    def __init__(self, corrector: Corrector, workload: Workload, recent: Recent) -> None:
         self._reviews = Reviews(corrector, workload)
         self._corrector = corrector
         self.layers = corrector.layers
         self.languages = corrector.languages
-        self.recent = Recent()
+        self.recent = recent
 
     async def check(self, text: Text, writer: Writer, *, discreet: bool = False) -> Findings:
         """If `discreet`, the writer's own words are let be but never offered, so never shown."""
         words = writer.group.added if discreet else writer.group.added + writer.own.added
         options: Options = {
             "words": words,
+            "learned": writer.group.learned,
+            "kept": writer.own.learned + writer.own.added if discreet else writer.own.learned,
             "strictness": writer.settings.strictness,
             "dialect": writer.settings.dialect,
             "grammar": writer.grammar,
@@ -39,8 +41,6 @@ class Checker:
         report = await self._reviews.review(text.plain, text.masked, options)
         if not discreet:
             self.recent.note(writer, text.plain, report)
-        if report.edits or report.unchecked:
-            report = self._without_accepted(report, writer)
         if report.edits and writer.public and not discreet:
             edits = tuple(self._without_private(edit, writer) for edit in report.edits)
             report = replace(report, edits=edits)
@@ -52,18 +52,29 @@ class Checker:
             word,
             SUGGESTIONS,
             words=writer.group.added + writer.own.added,
+            learned=writer.group.learned,
+            kept=writer.own.learned,
             dialect=writer.settings.dialect,
             layers=self._layers(writer),
             replacements=writer.replacements,
             language=self._language(writer),
             hints=self.recent.hints(writer),
         )
-        if self._accepts(word, writer):
-            found = list(dict.fromkeys([word, *found]))
         language = self._language(writer)
         return found[:1] + [
             each for each in found[1:] if not self._is_private(each, language, writer)
         ]
+
+    def paradigm(self, word: str, language: str | None = None) -> frozenset[str]:
+        """The forms that are learned with `word`: in `language`, or else in any."""
+        return self._corrector.paradigm(
+            word, language=language if language in self.languages else "auto"
+        )
+
+    def words_to_count(self, report: Report) -> dict[str, frozenset[str]]:
+        """Those of a message that its group may learn, each with its paradigm."""
+        fit = (word for word in words_to_count(report) if not word_problem(word))
+        return {word: self.paradigm(word, report.language) for word in fit}
 
     def languages_of(self, writer: Writer) -> list[str]:
         """Those that the writer is likely to use, of the ones that can be checked."""
@@ -74,28 +85,6 @@ class Checker:
         """That of the writer's app, if it cannot be checked."""
         code = base_language(writer.app_language)
         return None if code in self.languages else code
-
-    def _without_accepted(self, report: Report, writer: Writer) -> Report:
-        """Learned words are right, but the engine is not told of them, lest it propose them."""
-        edits = tuple(
-            e for e in report.edits if e.kind == "replacement" or not self._accepts(e.typed, writer)
-        )
-        gaps = tuple(
-            g
-            for g in report.unchecked
-            if g.reason != "unknown" or not self._accepts(g.typed, writer)
-        )
-        checked = report.checked_words + len(report.unchecked) - len(gaps)
-        return replace(report, edits=edits, unchecked=gaps, checked_words=checked)
-
-    def _accepts(self, typed: str, writer: Writer) -> bool:
-        """A word that the writer has taught the bot, or a regular form of one."""
-        if writer.accepts(typed):
-            return True
-        if not writer.own.learned:
-            return False
-        knows = partial(self._corrector.knows, typed, language=self._language(writer))
-        return knows(words=writer.own.learned) and not knows(words=Dictionary())
 
     def _without_private(self, edit: Edit, writer: Writer) -> Edit:
         runners_up = edit.candidates[1:]

@@ -10,7 +10,7 @@ from bot.limits import Limits
 from bot.people import ephemeral_id, is_anonymous
 from bot.profiles import CACHED_CHATS, Writer
 from bot.storage import ChatSettings, StorageError, Store
-from spellengine import Edit, is_fit_for
+from spellengine import Dictionary, Edit, is_fit_for
 
 # A language is fixed in place by default only while at most one of its sure fixes on real chat is
 # wrong: one wrong word under a person's name ends the feature for them. These must be turned on.
@@ -48,12 +48,16 @@ def deadline(message: Message) -> float:
     return message.date.timestamp() + patience
 
 
-def worth_saying(edits: Iterable[Edit], text: str, writer: Writer) -> list[Edit]:
-    """In a group."""
+def worth_saying(
+    edits: Iterable[Edit], text: str, writer: Writer, just_learned: Iterable[str] = ()
+) -> list[Edit]:
+    """In a group. The use that teaches it a word is already not corrected."""
+    learned = Dictionary(just_learned)
     return [
         edit
         for edit in edits
         if is_fit_for("group", edit, writer.settings.strictness)
+        and edit.typed not in learned
         and not _is_lower_case_style(edit, text)
         and _is_trusted(edit, writer, in_place=False)
     ]

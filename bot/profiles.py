@@ -22,7 +22,7 @@ FEW_ENTRIES = 200
 
 @dataclass(frozen=True)
 class Vocabulary:
-    """One owner's words. Learned ones are let be; added ones are also offered as corrections."""
+    """One owner's words and shortcuts, indexed for the engine."""
 
     revision: str | None = None
     added: Dictionary = field(default_factory=Dictionary)
@@ -32,9 +32,6 @@ class Vocabulary:
     """The barred words alone, for where the owner's replacements do not apply."""
     shortcuts: frozenset[str] = frozenset()
     size: int = 0
-
-    def accepts(self, typed: str) -> bool:
-        return all(word in self.learned or word in self.added for word in typed.split())
 
 
 NO_WORDS = Vocabulary()
@@ -66,10 +63,6 @@ class Writer:
     @property
     def replacements(self) -> Replacements:
         return self.own.barred if self.public else self.own.replacements
-
-    def accepts(self, typed: str) -> bool:
-        learned_here = all(word in self.group.learned for word in typed.split())
-        return learned_here or self.own.accepts(typed)
 
 
 class Profiles:

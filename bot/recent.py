@@ -2,6 +2,7 @@
 
 import time
 from collections import Counter
+from collections.abc import Callable
 from functools import lru_cache
 
 from cachetools import LRUCache
@@ -17,7 +18,8 @@ TELLING_WORDS = 3
 
 
 class Recent:
-    def __init__(self) -> None:
+    def __init__(self, clock: Callable[[], float] = time.monotonic) -> None:
+        self._clock = clock
         # By chat: when each topic last came up.
         self._topics: LRUCache[int, dict[str, float]] = LRUCache(CACHED_CHATS)
         # By user or group, newest first.
@@ -25,15 +27,15 @@ class Recent:
 
     def note(self, writer: Writer, text: str, report: Report) -> None:
         for topic in report.topics:
-            self._topics.setdefault(writer.chat_id, {})[topic] = time.monotonic()
+            self._topics.setdefault(writer.chat_id, {})[topic] = self._clock()
         if report.language and len(text.split(maxsplit=TELLING_WORDS)) >= TELLING_WORDS:
             for owner_id in {writer.author_id, writer.chat_id}:
                 latest = (report.language, *self._languages.get(owner_id, ()))
                 self._languages[owner_id] = latest[:REMEMBERED_LANGUAGES]
 
     def topics(self, chat_id: int) -> list[str]:
-        since = time.monotonic() - TOPIC_SECONDS
-        return [topic for topic, at in self._topics.get(chat_id, {}).items() if at > since]
+        now, raised = self._clock(), self._topics.get(chat_id, {})
+        return [topic for topic, at in raised.items() if 0 <= now - at < TOPIC_SECONDS]
 
     def hints(self, writer: Writer) -> tuple[str, ...]:
         """The writer's languages, the chat's, then the app's; the commonest of each first."""

@@ -11,6 +11,7 @@ from bot.limits import Limits
 from bot.people import author_id
 from bot.policy import FRESH_SECONDS, Cooldowns
 from bot.profiles import Profiles, Writer
+from bot.recent import Recent
 from bot.storage import Store
 from bot.workload import Workload
 from spellengine import Corrector
@@ -29,7 +30,7 @@ class Services:
         self.limits = limits
         self.count = count
         self.workload = Workload()
-        self.checker = Checker(corrector, self.workload)
+        self.checker = Checker(corrector, self.workload, Recent())
         self.profiles = Profiles(store)
         self.cooldowns = Cooldowns(store, limits)
         self.recent_taps: TTLCache[tuple[int, int, str], bool] = TTLCache(RECENT_TAPS, TAP_SECONDS)

@@ -8,6 +8,7 @@ from spellengine.edits import GRAMMAR_KINDS, KINDS, Candidate, Edit, Explanation
 from spellengine.errors import ModelError, SpellengineError
 from spellengine.language import LANGUAGES
 from spellengine.language.spelling import fold
+from spellengine.learning import KEEPS_TO_LEARN, has_enough_uses, headword, words_to_count
 from spellengine.methods import METHODS
 from spellengine.options import DIALECTS, STRICTNESSES, Dialect, Options, Strictness
 from spellengine.replacements import Replacements
@@ -30,6 +31,7 @@ else:
 __all__ = [
     "DIALECTS",
     "GRAMMAR_KINDS",
+    "KEEPS_TO_LEARN",
     "KINDS",
     "LANGUAGES",
     "METHODS",
@@ -51,5 +53,8 @@ __all__ = [
     "Unchecked",
     "apply_edits",
     "fold",
+    "has_enough_uses",
+    "headword",
     "is_fit_for",
+    "words_to_count",
 ]

@@ -1,19 +1,18 @@
-"""A bounded record of the words that a conversation has used."""
+"""A bounded record of the words that a conversation has used, and of those that it has learned."""
 
-from collections.abc import Container, Iterable
+from collections import Counter
+from collections.abc import Iterable
 from threading import Lock
 
 from spellengine.dictionary import Dictionary
-
-# A word that the model does not propose is proposed once so many messages have used it.
-MIN_USES_TO_PROPOSE = 2
 
 
 class Conversation:
     """Pass one to each call about a chat: its own usage then tells its jargon from its typos.
 
     It holds single words and how many messages had each, never the messages. Past `limit` words,
-    the half that were used least lately are forgotten. Threads may share one.
+    the half that were used least lately are forgotten. Threads may share one. The rules are in
+    `spellengine.learning`.
     """
 
     def __init__(self, limit: int = 20_000) -> None:
@@ -21,27 +20,41 @@ class Conversation:
             raise ValueError(f"limit must be at least 1, and is {limit}")
         self._limit = limit
         self._uses: dict[str, int] = {}  # The latest come last.
-        self._terms = Dictionary()
+        # Of those uses, the ones that were doubted. In another language a word may be right.
+        self._doubted: Counter[str] = Counter()
+        self._learned = Dictionary()
         self._lock = Lock()
 
     def __len__(self) -> int:
         return len(self._uses)
 
+    @property
+    def learned(self) -> list[str]:
+        """One form of each word that use has proved right."""
+        with self._lock:
+            return list(self._learned)
+
     def uses(self, word: str) -> int:
         """How many messages had `word`, in lower case."""
         return self._uses.get(word, 0)
 
-    def _is_term(self, word: str) -> bool:
-        return word in self._terms
-
-    def _add(self, words: Iterable[str], terms: Container[str]) -> None:
-        """One message's words. `terms` are those that the model lacks."""
+    def _count(self, words: Iterable[str]) -> None:
+        """One message's words."""
         with self._lock:
             uses = self._uses
             for word in dict.fromkeys(words):
                 uses[word] = uses.pop(word, 0) + 1
-                if word in terms and uses[word] >= MIN_USES_TO_PROPOSE:
-                    self._terms._learn(word)
             if len(uses) > self._limit:
                 self._uses = uses = dict(list(uses.items())[len(uses) // 2 :])
-                self._terms = self._terms._only(uses)
+                self._doubted = Counter({w: n for w, n in self._doubted.items() if w in uses})
+                self._learned = self._learned._only(uses)
+
+    def _count_doubted(self, word: str, forms: Iterable[str]) -> dict[str, int]:
+        """Returns how often each of `forms` has now been doubted, if it has."""
+        with self._lock:
+            self._doubted[word] += 1
+            return {form: self._doubted[form] for form in forms if form in self._doubted}
+
+    def _learn(self, word: str) -> None:
+        with self._lock:
+            self._learned._learn(word)

@@ -115,6 +115,10 @@ class Corrector:
         """Whether `word`, out of context, is spelled right."""
         return self._pipeline.knows(word, self._request(options))
 
+    def paradigm(self, word: str, **options: Unpack[Options]) -> frozenset[str]:
+        """`word` and its regular forms, in lower case: they are counted and learned together."""
+        return self._pipeline.paradigm(word, self._request(options))
+
     def topics(self, text: str) -> frozenset[str]:
         """The layers that `text` switches on. Pass a chat's recent ones as `layers`."""
         return self._pipeline.topics(_text(text), self._plain)
@@ -133,6 +137,8 @@ class Corrector:
         # Its iterables are read, and its words indexed, once for all the items.
         settled = options | Options(
             words=shared.own_words,
+            learned=shared.learned,
+            kept=shared.kept,
             layers=shared.layers,
             language=shared.languages,
             hints=shared.hints,
@@ -158,13 +164,13 @@ class Corrector:
             return self._plain
         if unknown := options.keys() - Options.__optional_keys__:
             raise TypeError(f"unexpected keyword argument {min(unknown)!r}")
-        words, language = options.get("words", ()), options.get("language")
+        language = options.get("language")
         strictness, dialect = options.get("strictness", "normal"), options.get("dialect", "either")
         require_known("strictness", (strictness,), STRICTNESSES)
         require_known("dialect", (dialect,), DIALECTS)
         layers, hints = options.get("layers", ()), options.get("hints", ())
         return Request(
-            words if isinstance(words, Dictionary) else Dictionary(words),
+            _indexed(options.get("words", ())),
             strictness,
             dialect,
             require_known("layer", layers, self.layers) if layers else (),
@@ -173,6 +179,8 @@ class Corrector:
             options.get("grammar", False),
             options.get("replacements") or None,
             options.get("conversation"),
+            _indexed(options.get("learned", ())),
+            _indexed(options.get("kept", ())),
         )
 
     def _languages(self, language: str | Iterable[str]) -> tuple[str, ...]:
@@ -188,6 +196,10 @@ def _text(text: str) -> str:
     if not isinstance(text, str):
         raise TypeError(f"text must be a str, not {type(text).__name__}")
     return text
+
+
+def _indexed(words: Dictionary | Iterable[str]) -> Dictionary:
+    return words if isinstance(words, Dictionary) else Dictionary(words)
 
 
 def _corrected(message: Message) -> str:

@@ -9,6 +9,7 @@ from rapidfuzz.distance import OSA, Prefix
 
 from spellengine.language import normal_form
 from spellengine.language.base import Language
+from spellengine.language.spelling import without_accents
 
 MAX_DISTANCE = 2
 MAX_MATCHES = 3
@@ -35,6 +36,12 @@ class _Shelf:
             for edge in _edges(word):
                 index[len(word), edge].append(word)
         return index
+
+    @cached_property
+    def by_plain_spelling(self) -> dict[str, str]:
+        """The entries that have accents."""
+        plain = {without_accents(word): word for word in self.written if not word.isascii()}
+        return {bare: self.written[word] for bare, word in plain.items() if bare != word}
 
     def add(self, written: str) -> None:
         if (word := normal_form(written)) not in self.written:
@@ -92,6 +99,10 @@ class Dictionary:
             if word in shelf.written:
                 return shelf.written[word]
         return None
+
+    def _accented(self, word: str) -> str | None:
+        """The entry that is `word` with accents."""
+        return next(filter(None, (s.by_plain_spelling.get(word) for s in self._shelves)), None)
 
     def _among(self, words: list[str]) -> list[str]:
         found: list[str] = []

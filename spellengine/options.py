@@ -22,6 +22,10 @@ class Options(TypedDict, total=False):
 
     words: Dictionary | Iterable[str]
     """The caller's own: never changed, and proposed. Pass a `Dictionary` to index them once."""
+    learned: Dictionary | Iterable[str]
+    """A community's: right in any regular form, and proposed for what is wrong without them."""
+    kept: Dictionary | Iterable[str]
+    """Right in any regular form, and never proposed."""
     strictness: Strictness
     dialect: Dialect
     layers: Iterable[str]
@@ -33,7 +37,7 @@ class Options(TypedDict, total=False):
     grammar: bool
     replacements: Replacements | None
     conversation: Conversation | None
-    """Read as evidence; then the text's words are added to it."""
+    """It counts the text's words, and those that it has learned join `learned`."""
 
 
 class Request(NamedTuple):
@@ -48,6 +52,19 @@ class Request(NamedTuple):
     grammar: bool = False
     replacements: Replacements | None = None
     conversation: Conversation | None = None
+    learned: Dictionary = Dictionary()
+    kept: Dictionary = Dictionary()
+
+    @property
+    def learned_words(self) -> Dictionary:
+        """With the conversation's, which grow from one message to the next."""
+        if self.conversation is None:
+            return self.learned
+        return self.learned + self.conversation._learned
+
+    @property
+    def accepted_words(self) -> Dictionary:
+        return self.learned_words + self.kept if self.kept else self.learned_words
 
 
 def require_known(kind: str, names: Iterable[str], known: Sequence[str]) -> tuple[str, ...]:

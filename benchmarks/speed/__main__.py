@@ -26,7 +26,9 @@ def main() -> None:
     add = parser.add_argument
     add_data_argument(parser)
     add_page_argument(parser, "speed")
-    add("--beside", metavar="CHECKOUT_OR_COMMIT", help="another version, to measure in the same run")
+    add(
+        "--beside", metavar="CHECKOUT_OR_COMMIT", help="another version, to measure in the same run"
+    )
     add("--only", nargs="+", choices=PARTS, default=PARTS, help="default: all")
     add("--no-rivals", action="store_true", help="they take most of the first table's time")
     add("--rounds", type=int, default=3, metavar="N", help="default: %(default)s")

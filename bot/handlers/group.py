@@ -16,7 +16,7 @@ from bot.replies import sending
 from bot.replies.text import Text
 from bot.services import Services
 from bot.storage import StorageError
-from spellengine import Edit, fold
+from spellengine import Edit
 
 
 async def correct(message: Message, services: Services) -> None:
@@ -28,9 +28,8 @@ async def correct(message: Message, services: Services) -> None:
     await writes_done()
     text = Text.of(message)
     report = (await services.checker.check(text, writer)).report
-    learned = await learning.observe(message, report.learnable, writer, services)
-    edits = [edit for edit in report.edits if fold(edit.typed) not in learned]
-    fixes = policy.worth_saying(edits, text.plain, writer)
+    learned = await learning.observe(message, report, writer, services)
+    fixes = policy.worth_saying(report.edits, text.plain, writer, learned)
     if fixes and await services.cooldowns.claim(message.chat_id, writer.author_id):
         await _point_out(message, fixes, writer, services)
 

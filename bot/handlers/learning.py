@@ -1,6 +1,7 @@
 """Words learned from use: those that a user keeps twice, and those that a group's members share.
 
-Until a word is learned only a keyed hash of it is stored, since it is a piece of a message.
+The rules are the engine's. Until a word is learned only a keyed hash of it is stored, since it is
+a piece of a message.
 """
 
 from collections.abc import Iterable, Sequence
@@ -12,12 +13,8 @@ from bot.profiles import Writer
 from bot.replies.fingerprint import fingerprint
 from bot.services import Services
 from bot.storage import DictionaryFull, StorageError
-from spellengine import fold
+from spellengine import KEEPS_TO_LEARN, Report, fold
 from spellengine.files import clean_word, word_problem
-
-KEEPS_TO_LEARN = 2
-# A message with more unfamiliar words than this is junk or foreign, not jargon.
-WORDS_PER_MESSAGE = 10
 
 
 async def add(user_id: int, typed: str, services: Services) -> list[str]:
@@ -33,8 +30,7 @@ async def keep(bot: Bot, user_id: int, typed: str, services: Services) -> list[s
         due = [
             word
             for word in dictionary_words(typed)
-            if await services.store.count_keep(user_id, _digest(bot, user_id, word))
-            >= KEEPS_TO_LEARN
+            if await _count_keep(bot, user_id, word, services) >= KEEPS_TO_LEARN
         ]
     except StorageError:
         return []
@@ -55,16 +51,18 @@ async def unlearn(bot: Bot, user_id: int, words: Iterable[str], services: Servic
 
 
 async def observe(
-    message: Message, learnable: Sequence[str], writer: Writer, services: Services
+    message: Message, report: Report, writer: Writer, services: Services
 ) -> frozenset[str]:
-    """Count a member's use of some folded words. Returns those that the group has learned."""
+    """Count a member's use of the words in a message. Returns those that the group has learned."""
     # One person can post as any number of channels.
-    if not learnable or not writer.settings.learning or is_anonymous(message):
+    if not writer.settings.learning or is_anonymous(message):
         return frozenset()
-    words = {w for w in learnable if not writer.group.accepts(w) and not word_problem(w)}
-    if not 0 < len(words) <= WORDS_PER_MESSAGE:
+    digests = {
+        word: {form: _digest(message.get_bot(), writer.chat_id, form) for form in forms}
+        for word, forms in services.checker.words_to_count(report).items()
+    }
+    if not digests:
         return frozenset()
-    digests = {word: _digest(message.get_bot(), writer.chat_id, word) for word in words}
     try:
         return await services.store.record_usage(
             writer.chat_id, writer.author_id, digests, limit=services.limits.words_per_dictionary
@@ -77,6 +75,11 @@ def dictionary_words(typed: str) -> list[str]:
     """A doubt may span two words, as in "pack ge"."""
     words = dict.fromkeys(map(clean_word, typed.split()))
     return [word for word in words if not word_problem(word)]
+
+
+async def _count_keep(bot: Bot, user_id: int, word: str, services: Services) -> int:
+    of_forms = [_digest(bot, user_id, form) for form in services.checker.paradigm(word)]
+    return await services.store.count_keep(user_id, _digest(bot, user_id, word), of_forms)
 
 
 def _digest(bot: Bot, owner_id: int, word: str) -> str:

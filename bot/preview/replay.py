@@ -17,10 +17,10 @@ from bot.limits import Limits
 from bot.preview.records import Record
 from bot.preview.words import WordFinder
 from bot.profiles import NO_WORDS, Vocabulary, Writer
-from bot.recent import TOPIC_SECONDS, Recent
+from bot.recent import Recent
 from bot.storage import ChatSettings, chats, schema
 from bot.workload import Workload
-from spellengine import Corrector, Dictionary, Edit, Report, fold
+from spellengine import Corrector, Dictionary, Edit, Report
 
 Skip = Literal["service", "no_text", "not_typed"]
 
@@ -38,6 +38,9 @@ class Group(NamedTuple):
     """The words that admins have put into its dictionary."""
     bots: Container[int | str] = ()
     """By `Sender.key`."""
+    learned: tuple[str, ...] = ()
+    removed: tuple[str, ...] = ()
+    """What a live group has learned already, and what its admins have removed of that."""
 
 
 class Outcome(NamedTuple):
@@ -53,25 +56,24 @@ class Replay:
         self, corrector: Corrector, tables: Connection, group: Group, *, one_person: bool = False
     ) -> None:
         """For `one_person`, messages count in place of members, and the group learns nothing."""
-        self.finder = WordFinder(tables, group.limits, group.added)
+        room = group.limits.words_per_dictionary - len(group.added)
+        self.finder = WordFinder(tables, room, group.learned, group.removed)
         self._tables = tables
         self._group = group
         self._one_person = one_person
-        self._vocabulary = Vocabulary(added=Dictionary(group.added))
-        self._checker = Checker(corrector, Workload())
-        self._checker.recent = self._recent = _DatedRecent()
+        self._vocabulary = Vocabulary(None, Dictionary(group.added), Dictionary(group.learned))
+        self._checker = Checker(corrector, Workload(), Recent(lambda: self._now))
+        self._now = 0.0
         self._checked = 0
 
     async def take(self, record: Record) -> Outcome:
         if skipped := self._reason_to_skip(record):
             return Outcome(skipped)
-        self._checked += 1
-        self._recent.now = record.date.timestamp()
+        self._now = record.date.timestamp()
         writer = self._writer(record)
         report = (await self._checker.check(record.text, writer)).report
-        self._learn(record, writer, report)
-        edits = [edit for edit in report.edits if fold(edit.typed) not in self._vocabulary.learned]
-        fixes = tuple(policy.worth_saying(edits, record.text.plain, writer))
+        learned = self._learn(record, writer, report)
+        fixes = tuple(policy.worth_saying(report.edits, record.text.plain, writer, learned))
         spoke = bool(fixes) and self._claim_cooldown(writer, record.date.timestamp())
         return Outcome(None, report.language, fixes, spoke)
 
@@ -107,16 +109,20 @@ class Replay:
             speech=None,
         )
 
-    def _learn(self, record: Record, writer: Writer, report: Report) -> None:
-        """Words are found even where the group would not have learned them."""
+    def _learn(self, record: Record, writer: Writer, report: Report) -> frozenset[str]:
+        """Returns the words to leave uncorrected. They are found even with learning off."""
+        self._checked += 1
+        words = self._checker.words_to_count(report)
         if self._one_person:
-            self.finder.observe(self._checked, report.learnable)
+            self.finder.observe(self._checked, words, record.text.plain)
         elif not record.sender.is_anonymous:
-            before = self.finder.learned
-            self.finder.observe(writer.author_id, report.learnable)
-            if writer.settings.learning and self.finder.learned is not before:
-                learned = Dictionary(self.finder.learned)
-                self._vocabulary = replace(self._vocabulary, learned=learned)
+            self.finder.advance(record.date.timestamp())
+            learned = self.finder.observe(writer.author_id, words, record.text.plain)
+            if learned and writer.settings.learning:
+                taught = Dictionary((*self._group.learned, *self.finder.words()))
+                self._vocabulary = replace(self._vocabulary, learned=taught)
+                return learned
+        return frozenset()
 
     def _claim_cooldown(self, writer: Writer, now: float) -> bool:
         per_sender, per_chat = self._group.limits.sender_cooldown, self._group.limits.chat_cooldown
@@ -136,19 +142,3 @@ def tables_in_memory() -> Iterator[Connection]:
             yield connection
     finally:
         engine.dispose()
-
-
-class _DatedRecent(Recent):
-    """A topic lasts by the messages' dates, and not by the time that the replay takes."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.now = 0.0
-        self._raised: dict[str, float] = {}
-
-    def note(self, writer: Writer, text: str, report: Report) -> None:
-        super().note(writer, text, report)
-        self._raised.update(dict.fromkeys(report.topics, self.now))
-
-    def topics(self, chat_id: int) -> list[str]:
-        return [topic for topic, at in self._raised.items() if 0 <= self.now - at < TOPIC_SECONDS]

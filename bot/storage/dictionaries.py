@@ -63,6 +63,12 @@ def add(
     return list(new.values())
 
 
+def absent(connection: Connection, owner_id: int, words: Sequence[str]) -> list[int]:
+    positions = first_positions(words)
+    present = _find(connection, owner_id, list(positions))
+    return [position for folded, position in positions.items() if folded not in present]
+
+
 def remove(connection: Connection, owner_id: int, words: Sequence[str]) -> list[int]:
     positions = first_positions(words)
     was_learned = _find(connection, owner_id, list(positions))
@@ -71,7 +77,7 @@ def remove(connection: Connection, owner_id: int, words: Sequence[str]) -> list[
         rows = [{"chat_id": owner_id, "folded": word} for word in present if was_learned[word]]
         upsert(connection, unlearned, rows)
     doomed = delete(_entries).filter_by(owner_id=owner_id, folded=bindparam("folded"))
-    for chunk in _chunks(present):
+    for chunk in chunks(present):
         connection.execute(doomed, [{"folded": folded} for folded in chunk])
     if present:
         revise(connection, owner_id)
@@ -84,16 +90,18 @@ def revise(connection: Connection, owner_id: int) -> None:
     upsert(connection, owners, [{"owner_id": owner_id, "revision": revision}])
 
 
-def count_keep(connection: Connection, user_id: int, digest: str) -> int:
-    before = select(keeps.c.times).where(keeps.c.user_id == user_id, keeps.c.digest == digest)
-    times: int = (connection.scalar(before) or 0) + 1
+def count_keep(connection: Connection, user_id: int, digest: str, of_forms: Sequence[str]) -> int:
+    """The counts of the word's other forms move to this one, so that to clear it clears them."""
+    earlier = keeps.c.user_id == user_id, keeps.c.digest.in_([digest, *of_forms])
+    times: int = sum(connection.scalars(select(keeps.c.times).where(*earlier))) + 1
+    connection.execute(delete(keeps).where(*earlier))
     row = {"user_id": user_id, "digest": digest, "times": times, "at": time.time()}
     upsert(connection, keeps, [row])
     return times
 
 
 def clear_keeps(connection: Connection, user_id: int, digests: Sequence[str]) -> None:
-    for chunk in _chunks(digests):
+    for chunk in chunks(digests):
         connection.execute(
             delete(keeps).where(keeps.c.user_id == user_id, keeps.c.digest.in_(chunk))
         )
@@ -119,5 +127,5 @@ def _count(connection: Connection, owner_id: int) -> int:
     return connection.execute(_COUNT, {"owner_id": owner_id}).scalar_one()
 
 
-def _chunks(values: Sequence[str]) -> Iterator[Sequence[str]]:
+def chunks(values: Sequence[str]) -> Iterator[Sequence[str]]:
     return (values[start : start + CHUNK_ROWS] for start in range(0, len(values), CHUNK_ROWS))

@@ -1,7 +1,8 @@
 """The one door to storage. Every call raises StorageError when the database fails."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable, Mapping, Sequence
+import time
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 from typing import Any, Concatenate, ParamSpec, Self
@@ -144,9 +145,9 @@ class Store:
         positions = await self._write_once(shortcuts.remove_entries, table, user_id, names)
         return [names[position] for position in positions]
 
-    async def count_keep(self, user_id: int, digest: str) -> int:
-        """Returns how often the user has now kept the word with this digest."""
-        return await self._write_once(dictionaries.count_keep, user_id, digest)
+    async def count_keep(self, user_id: int, digest: str, of_forms: Sequence[str] = ()) -> int:
+        """Returns how often the user has now kept the word with this digest, in any form."""
+        return await self._write_once(dictionaries.count_keep, user_id, digest, of_forms)
 
     async def clear_keeps(self, user_id: int, digests: Sequence[str]) -> None:
         await self._write_once(dictionaries.clear_keeps, user_id, digests)
@@ -185,10 +186,11 @@ class Store:
         await self._database.write(_bind(chats.update_settings, chat_id, facts))
 
     async def record_usage(
-        self, chat_id: int, user_id: int, digests: Mapping[str, str], *, limit: int
+        self, chat_id: int, user_id: int, digests: sightings.Digests, *, limit: int
     ) -> frozenset[str]:
-        """A member used these words. Returns those that the group's dictionary now holds."""
-        return await self._record_usage(sightings.Usage(chat_id, user_id, digests, limit))
+        """A member used these words. Returns those that the group has now learned."""
+        usage = sightings.Usage(chat_id, user_id, digests, limit, time.time())
+        return await self._record_usage(usage)
 
     async def save_account(self, account: Account) -> ConnectionState | None:
         """Returns the state that it had before this update, even if that is being replayed."""

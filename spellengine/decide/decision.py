@@ -1,10 +1,10 @@
 """Turn log odds into probabilities, and those into fix, offer or keep."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from math import exp
 
 from spellengine import edits
-from spellengine.decide import usage
 from spellengine.decide.contractions import may_be_contracted
 from spellengine.decide.kinds import kind_of
 from spellengine.decide.sureness import may_be_meant
@@ -30,7 +30,7 @@ def decide(model: Model, sites: list[Site], explain: bool) -> None:
 
 
 def _finding(model: Model, site: Site, explain: bool) -> Explanation | None:
-    chances = probabilities(usage.weighed(model, site))
+    chances = probabilities(site.log_odds)
     is_offered = 1 - chances[0] >= OFFER[site.passage.request.strictness]
     if not (is_offered or explain):
         return None
@@ -43,7 +43,7 @@ def _finding(model: Model, site: Site, explain: bool) -> Explanation | None:
     return Explanation(edit, chances[0], tuple(site.evidence[i] for i in best) if explain else ())
 
 
-def probabilities(log_odds: list[float]) -> list[float]:
+def probabilities(log_odds: Sequence[float]) -> list[float]:
     best = max(log_odds)
     weights = [exp(odds - best) for odds in log_odds]
     total = sum(weights)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from spellengine.edits import Edit
 from spellengine.language import BY_CODE, normal_form
 from spellengine.language.spelling import without_accents
+from spellengine.learning import is_learned
 from spellengine.model import Model
 from spellengine.model.vocabulary import LEXICON, UNKNOWN_ID, Stratum
 from spellengine.options import Request, Span
@@ -23,13 +24,13 @@ def report(message: Message, models: Models) -> Report:
     for edit in edits:
         spoken_for.update(range(edit.start, edit.end))
     sizes: dict[str | None, int] = {}
-    checked = 0
+    checked, accepted = 0, message.request.accepted_words
     for tokens, language in message.stretches:
         size = len(tokens.words) - sum(map(MARKER_SET.__contains__, tokens.words))
         sizes[language] = sizes.get(language, 0) + size
         deliberate = _deliberate(tokens) if tokens.deliberate else []
         model = models.get(language) if language else None
-        checked += size - len(deliberate) if model else 0
+        checked += size - len(deliberate) if model else len(accepted._among(tokens.words))
         previous = None
         for i, reason in _unread(tokens, deliberate, language, model, message.request):
             start, end = tokens.starts[i], tokens.ends[i]
@@ -66,21 +67,6 @@ def topics(message: Message, models: Models) -> frozenset[str]:
     )
 
 
-def usage(message: Message, models: Models) -> tuple[list[str], set[str]]:
-    """The words to count for a conversation, and those of them that it may come to propose."""
-    fixed = {found.edit.start for found in message.findings if found.edit.action == "fix"}
-    words = [passage.words[i] for passage in message.passages for i in passage.editable]
-    terms = set()
-    for passage in message.passages:
-        model = models[passage.language]
-        for i in passage.unknown:
-            word = passage.words[i]
-            is_new = word not in model.vocabulary.target_ids and passage.starts[i] not in fixed
-            if is_new and model.may_learn(word):
-                terms.add(word)
-    return words, terms
-
-
 def _deliberate(tokens: Tokens) -> list[int]:
     pairs = enumerate(zip(tokens.words, tokens.starts, strict=True))
     return [
@@ -102,10 +88,11 @@ def _unread(
     read = model.vocabulary.target_ids if model else MARKER_SET
     if not deliberate and OPAQUE not in words and all(map(read.__contains__, words)):
         return
+    taught = request.own_words + request.accepted_words
     for i, word in enumerate(words):
         if word == OPAQUE:
             yield i, "code"
-        elif (word not in read or i in deliberate) and word not in request.own_words:
+        elif (word not in read or i in deliberate) and word not in taught:
             if model is None:
                 yield i, "unknown" if is_junk else "language"
             elif reason := _reason(word, model, i in deliberate):
@@ -122,14 +109,12 @@ def _reason(word: str, model: Model, is_deliberate: bool) -> Reason | None:
 
 
 def _unknown(passage: Passage, model: Model) -> Iterator[tuple[str, Span]]:
-    conversation = passage.request.conversation
     for i in passage.unknown:
         word, span, index = passage.words[i], passage.span(i, i), passage.ids[i]
         strata = model.vocabulary.strata[index] if index != UNKNOWN_ID else 0
         is_name = strata & Stratum.NAME and passage.text[span[0]].isupper()
         is_listed = is_name or strata & (LEXICON | Stratum.BORROWED) or model.knows(word)
-        is_in_use = conversation is not None and conversation._is_term(word)
-        if not is_listed and not is_in_use:
+        if not is_listed and not is_learned(model, word, passage.request):
             yield word, span
 
 

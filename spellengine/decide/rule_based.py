@@ -1,4 +1,4 @@
-"""Fixes that the vocabulary settles alone: the dialect asked for, capitals and hyphens."""
+"""Fixes that need no context: the dialect asked for, capitals, hyphens, an own word's accents."""
 
 import re
 from collections.abc import Iterator
@@ -27,9 +27,9 @@ def apply(model: Model, passages: list[Passage]) -> None:
 
 def _fixes(model: Model, passage: Passage) -> tuple[Explanation, ...]:
     request = passage.request
-    if request.dialect == "either" and not (request.grammar or model.language.checks_hyphens):
-        return ()
     found: list[tuple[int, str, Kind]] = []
+    if request.own_words:
+        found += [(i, word, "accent") for i, word in _own_accents(model, passage)]
     if request.dialect != "either":
         found += [(i, word, "dialect") for i, word in _respellings(model, passage)]
     if request.grammar and model.language.checks_capitals:
@@ -46,7 +46,9 @@ def _fixes(model: Model, passage: Passage) -> tuple[Explanation, ...]:
 def in_dialect(model: Model, typed: str, request: Request) -> str:
     """A right word, in the dialect that was asked for."""
     word = model.respelling(normal_form(typed), request.dialect)
-    return model.language.restore(word, typed) if word and typed not in request.own_words else typed
+    if not word or typed in request.own_words + request.accepted_words:
+        return typed
+    return model.language.restore(word, typed)
 
 
 def _respellings(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
@@ -55,6 +57,13 @@ def _respellings(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
         # A capital inside a sentence marks a name: Pearl Harbor, the Labour Party.
         if not typed.istitle() or passage.ids[i - 1] == BOUNDARY_ID:
             yield i, in_dialect(model, typed, passage.request)
+
+
+def _own_accents(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:
+    """An own word that lacks only its accents is meant, though the model may know it without."""
+    for i in passage.unknown:
+        if word := passage.request.own_words._accented(passage.words[i]):
+            yield i, model.language.restore(word, passage.typed(i, i))
 
 
 def _capitals(model: Model, passage: Passage) -> Iterator[tuple[int, str]]:

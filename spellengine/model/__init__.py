@@ -76,6 +76,10 @@ class Model:
             return max(self.vocabulary.zipf(index), RARE)
         return RARE if word in self._rare_forms else 0.0
 
+    def is_everyday(self, word: str) -> bool:
+        strata = self.vocabulary.strata[self.vocabulary.id_of(word)]
+        return bool(strata & (Stratum.CORE | Stratum.COMMON))
+
     def may_learn(self, word: str, fixes: Iterable[str] = ()) -> bool:
         """Whether use could prove `word` right. No use makes recieve, dont or then for than so."""
         strata = self.vocabulary.strata[self.vocabulary.id_of(word)]

@@ -1,13 +1,15 @@
 """The way of a message. Only this package calls more than one stage."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 
+from spellengine import learning
 from spellengine.decide import reporting, rule_based
 from spellengine.decide.mentions import is_mentioned
 from spellengine.decide.overlaps import settled
 from spellengine.edits import Edit, Explanation
 from spellengine.language import BY_CODE, normal_form
+from spellengine.model import Model
 from spellengine.model.vocabulary import Stratum
 from spellengine.options import Request, Span
 from spellengine.passage import MARKERS, MAX_WORD_LENGTH, Message, Passage
@@ -52,18 +54,24 @@ class Pipeline:
 
     def knows(self, word: str, request: Request) -> bool:
         own, form = request.own_words, normal_form(word)
-        return word in own or any(
-            self._cascades[code].model.knows(form) or own._form(form, BY_CODE[code]) is not None
-            for code in request.languages
-            if BY_CODE[code].spells(form)
+        return word in own + request.accepted_words or any(
+            model.knows(form)
+            or own._form(form, model.language) is not None
+            or learning.is_learned(model, form, request)
+            for model in self._spelling(form, request)
         )
+
+    def paradigm(self, word: str, request: Request) -> frozenset[str]:
+        form = normal_form(word)
+        found = (learning.paradigm(model, form) for model in self._spelling(form, request))
+        return frozenset((form,)).union(*found)
 
     def spellings(self, word: str, limit: int, request: Request) -> list[str]:
         form = normal_form(word)
         letters = {*form}
         codes = tuple(c for c in request.languages if not letters.isdisjoint(BY_CODE[c].letters))
         if not codes or len(word) > MAX_WORD_LENGTH or form in MARKERS:
-            return [word][:limit] if word in request.own_words else []
+            return [word][:limit] if word in request.own_words + request.accepted_words else []
         cascade = self._cascades[self._reader.likeliest(form, codes, request.hints)]
         found = (
             [rule_based.in_dialect(cascade.model, word, request)]
@@ -75,6 +83,14 @@ class Pipeline:
 
     def _models(self, message: Message) -> reporting.Models:
         return {p.language: self._cascades[p.language].model for p in message.passages}
+
+    def _spelling(self, form: str, request: Request) -> Iterator[Model]:
+        """The models of the wanted languages that have all the letters of `form`."""
+        return (self._cascades[c].model for c in request.languages if BY_CODE[c].spells(form))
+
+    def _is_learned(self, edit: Edit, request: Request) -> bool:
+        model = self._cascades[edit.language].model
+        return edit.kind != "replacement" and learning.is_learned(model, edit.typed, request)
 
     def _is_loan(self, edit: Edit, request: Request) -> bool:
         """An everyday word of another language that the writer uses is right in any."""
@@ -96,7 +112,12 @@ class Pipeline:
         if isinstance(message, RewrittenMessage):
             message.findings = _without_mentions(message, message.findings)
         if request.conversation is not None:
-            request.conversation._add(*reporting.usage(message, self._models(message)))
+            request.conversation._count(p.words[i] for p in message.passages for i in p.editable)
+            learning.learn_from(self.report(message), self._models(message), request.conversation)
+        if message.findings and request.accepted_words:
+            message.findings = [
+                f for f in message.findings if not self._is_learned(f.edit, request)
+            ]
 
 
 def _without_mentions(message: Message, findings: Iterable[Explanation]) -> list[Explanation]:

@@ -2,7 +2,7 @@
 
 from math import inf
 
-from spellengine.decide import decision, rule_based
+from spellengine.decide import decision, learned, rule_based
 from spellengine.detect.detector import Detector
 from spellengine.model import Model
 from spellengine.options import Request
@@ -23,8 +23,8 @@ class Cascade:
 
     def run(self, passages: list[Passage], explain: bool) -> None:
         """Give each passage its findings. Many at once share the cost of calling numpy."""
-        rule_based.apply(self.model, passages)
         unknown = self.detector.detect(passages)
+        rule_based.apply(self.model, passages)
         proposed = self.proposer.propose(passages, unknown)
         spelling = self.pruner.prune(passages, proposed)
         # Grammar goes apart, so that asking for it changes no spelling's verdict.
@@ -32,6 +32,7 @@ class Cascade:
             phrases = noisy_channel.score(self.model, sites)
             self.reranker.rerank(sites, phrases, explain)
             decision.decide(self.model, sites, explain)
+        learned.propose(self.model, passages)
 
     def spellings(self, word: str, limit: int, request: Request) -> list[str]:
         """The likeliest other spellings of a word on its own."""

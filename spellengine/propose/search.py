@@ -7,7 +7,7 @@ from math import inf
 
 from rapidfuzz.distance import OSA
 
-from spellengine.methods import CONVERSATION, OWN_WORD, RULE, Method
+from spellengine.methods import OWN_WORD, RULE, Method
 from spellengine.model import Model
 from spellengine.model.vocabulary import LEXICON, UNKNOWN_ID, Stratum
 from spellengine.options import Request
@@ -79,18 +79,15 @@ class Searcher:
     def search(self, typed: str, request: Request, most: Breadth) -> list[Candidate]:
         """The best of all sources, the writer's own words first."""
         found, language = self._shortlist(typed, most), self._model.language
-        if request.conversation is not None:
-            terms = request.conversation._terms._near(typed, language)
-            found = _headed_by(self._own(typed, terms, CONVERSATION), found)
         if request.own_words:
             words = request.own_words._near(typed, language)
-            found = _headed_by(self._own(typed, words, OWN_WORD), found)
+            found = _headed_by(self._own(typed, words), found)
         return found
 
-    def _own(self, typed: str, words: list[str], origin: str) -> list[Candidate]:
+    def _own(self, typed: str, words: list[str]) -> list[Candidate]:
         drops_a_word = self._splitter.drops_a_word
         whole = [word for word in words if not drops_a_word(typed, word)]
-        return [make_candidate(self._model, typed, word, origin) for word in whole]
+        return [make_candidate(self._model, typed, word, OWN_WORD) for word in whole]
 
     def _recall_or_make(self, typed: str, most: Breadth) -> list[Candidate]:
         vocabulary, stored = self._model.vocabulary, self._model.shortlists

@@ -7,7 +7,7 @@ from rapidfuzz.distance import OSA, Hamming, Indel, JaroWinkler, Levenshtein, Po
 
 from spellengine.edits import GRAMMAR_KINDS
 from spellengine.language.base import Language
-from spellengine.methods import CONVERSATION, OWN_WORD, Features, Method
+from spellengine.methods import OWN_WORD, Features, Method
 from spellengine.model import Model
 from spellengine.model.channel import MIN_CHANNEL
 from spellengine.model.index.nsim import nsim
@@ -67,8 +67,6 @@ def pair_features(model: Model, typed: str, candidate: Candidate) -> tuple[float
     typed_keys, keys = sounds.keys(typed), sounds.keys(word)
     known_rate = channel.by_known_rate(typed, word)
     by_spelling, by_typing = channel.by_substrings(typed, word)
-    # To the reranker, a conversation's word is like an own word.
-    origins = (OWN_WORD,) if CONVERSATION in candidate.origins else candidate.origins
     return (
         candidate.channel,
         channel.by_matrices(typed, word),
@@ -81,7 +79,7 @@ def pair_features(model: Model, typed: str, candidate: Candidate) -> tuple[float
         sounds.are_homophones(typed, word),
         known_rate is not None,
         known_rate or 0.0,
-        *map(origins.__contains__, _ORIGINS),
+        *map(candidate.origins.__contains__, _ORIGINS),
         *_of_letters(typed, word, model.language),
         *model.language.describe_pair(typed, word),
     )

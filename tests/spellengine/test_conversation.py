@@ -7,10 +7,9 @@ def run(corrector, texts):
     return list(corrector.correct_many(texts, conversation=Conversation()))
 
 
-def test_a_word_in_use_stops_being_corrected(corrector):
-    answers = run(corrector, ["we need a new frameworq for this"] * 8)
-    assert answers[0] == "we need a new framework for this"
-    assert answers[-1] == "we need a new frameworq for this"
+def test_a_word_in_use_stops_being_corrected_at_its_fourth_use(corrector):
+    right, typed = "we need a new framework for this", "we need a new frameworq for this"
+    assert run(corrector, [typed] * 5) == [right] * 3 + [typed] * 2
 
 
 def test_a_slip_stays_one_beside_the_word_that_it_stands_for(corrector):
@@ -25,11 +24,28 @@ def test_no_use_makes_a_known_misspelling_right(corrector, text):
 
 def test_a_word_in_use_is_proposed_and_known(corrector):
     conversation, typo = Conversation(), "the zorblaxain fleet is here"
-    for _ in range(3):
+    for _ in range(4):
         report = corrector.review("we met the zorblaxian fleet", conversation=conversation)
     assert report.is_clear
     assert corrector.correct(typo, conversation=conversation) == "the zorblaxian fleet is here"
     assert corrector.correct(typo) == typo
+
+
+def test_the_forms_of_a_word_count_together_and_are_all_right(corrector):
+    options = {"language": "ru", "conversation": (conversation := Conversation())}
+    for form in ("зорблакса", "зорблаксами", "зорблакс", "зорблаксу"):
+        assert conversation.learned == []
+        corrector.check(f"я вчера уже писал вам про {form} и про все остальное", **options)
+    assert conversation.learned == ["зорблакс"]
+    assert corrector.review("у нас больше нет этих зорблаксов", **options).is_clear
+
+
+def test_uses_that_were_right_teach_nothing(corrector):
+    conversation = Conversation()
+    for _ in range(5):
+        corrector.check("ich komme vielleicht morgen", language="de", conversation=conversation)
+    corrector.check("I think that vielleicht is the word", conversation=conversation)
+    assert conversation.learned == []
 
 
 def test_the_record_is_bounded_and_keeps_the_latest(corrector):

@@ -21,6 +21,7 @@ FIXES = {
     "finallly": "finally",
     "memoize": "memorize",
     "hodl": "hold",
+    "hodls": "holds",
     "wat": "what",
     "tambien": "también",
     "кажеться": "кажется",
@@ -52,19 +53,24 @@ class ScriptedCorrector:
     def __init__(self):
         self.calls = []
 
-    def review(self, text, *, words, masked, **options):
+    def review(self, text, *, words, masked, learned, kept, **options):
         self.calls.append({"text": text, "thread": threading.current_thread(), **options})
         allowed = self.languages if options["language"] == "auto" else options["language"]
         edits, unchecked, learnable, checked, language = [], [], [], 0, "en"
         for match in re.finditer(r"pack ge|woul dbe|(?:[^\W\d]|')+", text):
             (start, end), typed = match.span(), match.group()
             language = LANGUAGES.get(typed, language)
-            if typed == "hodl" or typed.startswith(UNKNOWN):
+            is_accepted = self._accepts(typed, learned + kept)
+            if (typed in ("hodl", "hodls") or typed.startswith(UNKNOWN)) and not (
+                is_accepted or typed in words
+            ):
                 learnable.append(typed)
             if any(start < to and since < end for since, to in masked):
                 unchecked.append(Unchecked(start, end, typed, "code"))
             elif LANGUAGES.get(typed, "en") not in allowed:
                 unchecked.append(Unchecked(start, end, typed, "language"))
+            elif is_accepted and not options["replacements"]._entry(typed):
+                checked += 1
             elif typed.startswith(UNKNOWN) and typed not in words:
                 unchecked.append(Unchecked(start, end, typed, "unknown"))
             else:
@@ -92,9 +98,15 @@ class ScriptedCorrector:
         edit = Edit(start, end, typed, candidates, action, kind, LANGUAGES.get(typed, "en"), sure)
         return [edit] if candidates else []
 
-    def suggest(self, word, n, *, words, **options):
-        found = None if word in words else self._judge(word, words)
+    def suggest(self, word, n, *, words, learned, kept, **options):
+        found = None if word in words + learned + kept else self._judge(word, words)
         return found[2] if found else [word]
+
+    def paradigm(self, word, **options):
+        return frozenset({word.removesuffix("s"), word.removesuffix("s") + "s"})
+
+    def _accepts(self, typed, accepted):
+        return all(any(form in accepted for form in self.paradigm(w)) for w in typed.split())
 
     def knows(self, word, *, words, **options):
         return word in words or word == "ward"

@@ -4,13 +4,13 @@ import pytest
 
 from bot import wording
 from bot.limits import Limits
-from bot.storage.sightings import MEMBERS_TO_LEARN
+from spellengine.learning import USES_TO_LEARN
 from tests.fake_telegram import buttons
 
 
 @pytest.fixture
 def members(telegram):
-    return [telegram.user(f"Member{number}") for number in range(MEMBERS_TO_LEARN)]
+    return [telegram.user(f"Member{number}") for number in range(USES_TO_LEARN)]
 
 
 async def all_say(scene, senders, text, group):
@@ -28,6 +28,31 @@ async def test_a_word_of_several_members_is_learned_for_that_group(
     assert "hodl (learned)" in await scene.hear(bob, "/words", group)
     assert await scene.hear(bob, "hodl", telegram.group()) == "*hold"
     assert await scene.hear(bob, "hodl") == "hold"
+
+
+async def test_uses_of_any_form_count_together(scene, members, ann, bob, group):
+    forms = ["hodls", "hodl", "hodls", "hodls"]
+    said = [await scene.hear(*use, group) for use in zip(members, forms, strict=True)]
+    assert (said, await scene.words(group)) == (["*holds", "*hold", "*holds", None], ["hodl"])
+    assert await scene.hear(bob, "hodl or hodls", group) is None
+    await scene.say(ann, "/removegroupword hodl", group)
+    assert set(await all_say(scene, members, "hodls", group)) == {"*holds"}
+
+
+async def test_a_member_counts_once_however_many_forms_they_use(scene, members, group):
+    await all_say(scene, members[1:], "hodl hodls", group)
+    assert await scene.words(group) == []
+
+
+async def test_keeps_of_any_form_count_together_and_are_cleared_together(scene, bob, group):
+    async def keep(word):
+        return await scene.tap(bob, await scene.ask(bob, word, group), "That was right")
+
+    assert await keep("hodls") == wording.NOTED
+    assert "won't flag" in await keep("hodl")
+    assert await scene.hear(bob, "hodls", group) is None
+    await scene.say(bob, "/removeword hodl")
+    assert await keep("hodls") == wording.NOTED
 
 
 async def test_use_counts_during_a_cooldown_and_needs_no_correction(scene, members, group):

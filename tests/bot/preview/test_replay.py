@@ -5,12 +5,13 @@ import random
 import pytest
 
 from bot import wording
-from bot.handlers.learning import WORDS_PER_MESSAGE
 from bot.limits import Limits
 from bot.preview.replay import Group, Replay, tables_in_memory
 from bot.preview.survey import survey
 from bot.recent import TOPIC_SECONDS
 from bot.storage import ChatSettings, schema, sightings
+from bot.storage.lifecycle import DAY
+from spellengine.learning import MAX_WORDS_PER_MESSAGE
 from tests.bot.features.scene import NO_COOLDOWN, Scene
 from tests.bot.features.scripted import ScriptedCorrector
 from tests.bot.preview.exports import PEOPLE, as_json, chat, message, read, spaced
@@ -47,7 +48,7 @@ def by_all(text, people=PEOPLE):
 async def test_it_agrees_with_the_live_bot(replayed, telegram, tmp_path):
     chance = random.Random(0)
     words = ["hodl", "teh", "hte", "dont", "wrod", "tambien", "qqzorb", "qqfoo", "alot"]
-    words += ["memoize", "compiler", "fine", "/so"]
+    words += ["memoize", "compiler", "fine", "/so", "hodls", "qqzorbs"]
     lines = [(chance.choice(PEOPLE), " ".join(chance.sample(words, 2))) for _ in range(60)]
     scene = Scene(telegram, ScriptedCorrector(), tmp_path / "bot.db")
     await scene.start()
@@ -112,9 +113,10 @@ async def test_with_learning_off_words_are_found_but_still_corrected(replayed):
         by_all("alot"),
         [message("hodl", from_id=f"channel{number}") for number in range(9)],
         [each | {"forwarded_from": "Zed"} for each in by_all("hodl")],
-        by_all(" ".join("qq" + "a" * n for n in range(WORDS_PER_MESSAGE + 1))),
+        by_all(" ".join("qq" + "a" * n for n in range(MAX_WORDS_PER_MESSAGE + 1))),
+        [message("hodl", person, 11 * DAY * n) for n, person in enumerate(PEOPLE)],
     ],
-    ids=["one member", "a known misspelling", "channels", "forwards", "junk"],
+    ids=["one member", "a known misspelling", "channels", "forwards", "junk", "over 30 days"],
 )
 async def test_what_teaches_nothing(replayed, messages):
     assert (await replayed(messages))[1] == []

@@ -54,7 +54,7 @@ async def assert_whole(url, source):
         assert await store.words(GROUP) == [Word("hodl", True), Word("zorb", False)]
         assert await store.find_reply(GROUP, 1) == Reply((75,), "f40f0042f0d66ec8", whispered=True)
         # Three members have used the word, so a fourth teaches it.
-        used = {"qqnew": "c7391325f17c8e0c"}
+        used = {"qqnew": {"qqnew": "c7391325f17c8e0c", "qqnews": "another digest"}}
         assert await store.record_usage(GROUP, MEMBER, used, limit=99) == {"qqnew"}
 
 

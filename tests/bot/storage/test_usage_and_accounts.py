@@ -13,19 +13,23 @@ from bot.storage import (
     Store,
     Word,
     backup,
+    dictionaries,
     migrate,
     schema,
     sightings,
 )
 from bot.storage.lifecycle import DAY
+from spellengine.learning import USES_TO_LEARN
 
 ANN, GROUP, SUPERGROUP = 7_000_000_001, -5, -(2**51)
-MEMBERS = range(1, sightings.MEMBERS_TO_LEARN + 1)
+MEMBERS = range(1, USES_TO_LEARN + 1)
 FIX = Fix(ANN, "digest", "before", "after", {"start": 3})
 
 
 async def use(store, user, *words, chat=GROUP, limit=99):
-    return await store.record_usage(chat, user, {w: f"{chat}{w}" for w in words}, limit=limit)
+    paradigms = {w: (w.removesuffix("s"), w.removesuffix("s") + "s") for w in words}
+    digests = {w: {form: f"{chat}{form}" for form in forms} for w, forms in paradigms.items()}
+    return await store.record_usage(chat, user, digests, limit=limit)
 
 
 async def sighted(url):
@@ -38,6 +42,24 @@ async def test_members_who_write_at_once_teach_a_word_once(store, replica, url):
     assert {"hodl"} in await asyncio.gather(*uses)
     assert await use(store, 99, "hodl") == {"hodl"}
     assert (await store.words(GROUP), await sighted(url)) == ([Word("hodl", True)], 0)
+
+
+async def test_the_forms_of_a_word_teach_it_together_and_leave_no_sighting(store, url):
+    await asyncio.gather(*(use(store, user, "hodl" + "s" * (user % 2)) for user in MEMBERS))
+    assert (await store.words(GROUP), await sighted(url)) == ([Word("hodl", True)], 0)
+
+
+async def test_forms_are_looked_up_in_chunks(store, monkeypatch):
+    monkeypatch.setattr(dictionaries, "CHUNK_ROWS", 1)
+    learned = [await use(store, user, "one", "twos") for user in MEMBERS]
+    assert learned[-1] == await use(store, 99, "one", "twos") == {"one", "twos"}
+
+
+async def test_keeps_of_other_forms_move_to_the_latest(store):
+    await store.count_keep(ANN, "plural", ["singular"])
+    assert await store.count_keep(ANN, "singular", ["plural", "singular"]) == 2
+    await store.clear_keeps(ANN, ["singular"])
+    assert await store.count_keep(ANN, "plural", ["singular"]) == 1
 
 
 async def test_sightings_are_bounded_and_expire(store, url, monkeypatch):
