@@ -23,13 +23,14 @@ MIN_LETTERS = 3
 # What makes a retyping certain: of one everyday word, and of a phrase.
 SURE_GAIN, EVERYDAY, MIN_SURE_LETTERS = 8 * STEPS_PER_NAT, 10 * STEPS_PER_NAT, 5
 SURE_PHRASE_GAIN, MIN_SURE_WORDS = 14 * STEPS_PER_NAT, 3
-LAYOUT_LOYALTY = 4
+# How many times over the prior of the layout that was on counts, in a choice between layouts.
+LAYOUT_WEIGHT = 4
 CACHED_CHUNKS = 20_000
 # With this gain, what no list holds is a word all the same.
 RARE_WORD_GAIN = 14 * STEPS_PER_NAT
 # The cost of a punctuation mark in its usual place, and in any other.
 MARK, STRAY_MARK = 2 * STEPS_PER_NAT, 6 * STEPS_PER_NAT
-# One reading of a chunk's marks must lead the next by this much, or the retyping is in doubt.
+# One reading of a chunk's marks must lead the next by this much, or the retyping is not sure.
 CLEAR_LEAD = 4 * STEPS_PER_NAT
 
 _CHUNK = re.compile(r"\S+")
@@ -114,9 +115,9 @@ class _Switch:
     def __init__(self, used: str, meant: str, words: WordCosts, priors: list[int]) -> None:
         self._priors = priors
         self._is_blind = False
-        lanes = [words.languages.index(code) for code in (used, meant)]
+        columns = [words.languages.index(code) for code in (used, meant)]
         # As typed, a word that only some rare language has is not much of a word.
-        self._handicaps = np.maximum(np.array(priors) - max(priors[i] for i in lanes), 0) // 2
+        self._rarities = np.maximum(np.array(priors) - max(priors[i] for i in columns), 0) // 2
         self._keys = _keys(used, meant)
         self._meant, self._language = meant, words.languages.index(meant)
         self._words = words
@@ -139,7 +140,7 @@ class _Switch:
             is_sure = is_whole and _is_certain(run, gain, is_alone=len(run) == len(chunks))
             retyped = self._joined(text, run)
             # Latin layouts differ in few keys, so the likeliest stands unless those speak clearly.
-            rank = gain - LAYOUT_LOYALTY * self._priors[self._used]
+            rank = gain - LAYOUT_WEIGHT * self._priors[self._used]
             yield rank, Retyping(run[0].start, run[-1].end, retyped, self._meant, is_sure)
 
     def is_promising(self, typed: str) -> bool:
@@ -208,7 +209,7 @@ class _Switch:
         core = chunk.lstrip(_OPENING).rstrip(_CLOSING).lower()
         parts = _WORD.findall(core)
         spelling = sum(
-            int((costs + self._handicaps).min() if language is None else costs[language])
+            int((costs + self._rarities).min() if language is None else costs[language])
             for costs in map(self._words.of, parts)
         )
         strays = len(core) - sum(map(len, parts)) + (goes_on and chunk.endswith("."))

@@ -1,13 +1,14 @@
 """From a text to its passages: mask, tokenise, and hand each stretch to its language's model."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from itertools import chain
 
-from spellengine.identify import Identifier
+from spellengine.identify import Identifier, Stretch, as_evidence
+from spellengine.language import normal_form
 from spellengine.methods import Method
 from spellengine.model.vocabulary import UNKNOWN_ID
 from spellengine.options import Request, Span
-from spellengine.passage import OPAQUE, Message, Tokens
+from spellengine.passage import OPAQUE, Message, Passage, Tokens
 from spellengine.pipeline.cascades import Cascades
 from spellengine.pipeline.rewriting import Rewriter, RewrittenMessage
 from spellengine.text.passages import passages
@@ -47,18 +48,12 @@ class Reader:
 
     def _add(self, message: Message, tokens: Tokens) -> None:
         text, request = message.text, message.request
-        first = self._cascades[request.languages[0]].detector
-        passage = first.passage(text, tokens, request)
-        if self._identifier is None or first.is_plainly_native(
-            passage, self._identifier.is_at_home
-        ):
+        passage = self._cascades[request.languages[0]].detector.passage(text, tokens, request)
+        stretches = self._stretches(passage, tokens)
+        if not stretches:
             message.stretches.append((tokens, passage.language))
             message.passages.append(passage)
             return
-        words = tokens.words
-        if own_words := request.own_words._among(words):
-            words = [OPAQUE if word in own_words else word for word in words]
-        stretches = self._identifier.stretches(words, request.languages, request.hints)
         message.stretches += [(tokens.part(start, end), code) for start, end, code in stretches]
         for code in request.languages:
             its = [range(start, end) for start, end, found in stretches if found == code]
@@ -69,6 +64,53 @@ class Reader:
                 message.passages.append(
                     self._cascades[code].detector.passage(text, tokens, request, among)
                 )
+
+    def _stretches(self, passage: Passage, tokens: Tokens) -> list[Stretch]:
+        """Empty if all is plainly in the passage's own language."""
+        identifier, request, code = self._identifier, passage.request, passage.language
+        if identifier is None:
+            return []
+        is_plain = self._cascades[code].detector.is_plainly_native(passage, identifier.is_likely_in)
+        # Everyday English words make a German sentence too: Die Band war in Denver gestern.
+        is_contested = len(request.languages) > 1 and not all(
+            identifier.is_likely_in(passage.words[i], code) for i in passage.non_core
+        )
+        if is_plain and not is_contested:
+            return []
+        words = as_evidence(passage.text, tokens)
+        if own_words := request.own_words._among(tokens.words):
+            words = [OPAQUE if normal_form(word) in own_words else word for word in words]
+        stretches = identifier.stretches(words, request.languages, request.hints)
+        if is_plain and any(found not in request.languages for _, _, found in stretches):
+            stretches = [Stretch(0, len(words), code)]
+        if len(request.languages) == 1:
+            return stretches
+        used = {*request.hints, *(found for _, _, found in stretches if found)}
+        return [part for each in stretches for part in self._split(each, passage, tokens, used)]
+
+    def _split(
+        self, stretch: Stretch, passage: Passage, tokens: Tokens, used: set[str]
+    ) -> Iterator[Stretch]:
+        """A lone word of another wanted language goes to that one, lest a fix translate it."""
+        start, end, code = stretch
+        wanted = passage.request.languages
+        if self._identifier is not None and code in wanted:
+            model = self._cascades[code].model
+            for i in range(start, end):
+                word = tokens.words[i]
+                if word in model.vocabulary.target_ids or not model.language.spells(word):
+                    continue
+                origin = self._identifier.origin(word, code, wanted, used)
+                if origin == code or model.knows(word):
+                    continue
+                # It may be a name, which the other language must not respell in its own way.
+                has_capital = passage.text[tokens.starts[i]].isupper()
+                if not has_capital or self._cascades[origin].model.knows(word):
+                    if start < i:
+                        yield Stretch(start, i, code)
+                    yield Stretch(i, start := i + 1, origin)
+        if start < end:
+            yield Stretch(start, end, code)
 
 
 def _may_be_retyped(message: Message) -> bool:

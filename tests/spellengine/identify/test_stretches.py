@@ -77,7 +77,7 @@ def test_a_lone_loan_does_not(identifier, text):
     assert len(read(identifier, text, ALL)) == 1
 
 
-def test_hints_settle_doubt_and_no_more(identifier):
+def test_hints_settle_close_calls_and_no_more(identifier):
     assert read(identifier, "hotel", ALL, ("de", "es"))[0][0] == "de"
     assert read(identifier, "hotel", ALL, ("es", "xx", "de"))[0][0] == "es"
     assert read(identifier, "where is the hotel", ALL, ("de",))[0][0] == "en"
@@ -92,7 +92,7 @@ def test_the_cache_is_bounded(monkeypatch):
     monkeypatch.setattr(module, "CACHED_WORDS", 2)
     identifier = Identifier.load()
     assert identifier.stretches(["wo", "bist", "du", "denn"], ALL) == [Stretch(0, 4, "de")]
-    assert len(identifier._costs) <= 2
+    assert identifier._costs.cache_info().currsize <= 2
 
 
 _WORDS = st.sampled_from(["<s>", "<,>", "the", "would", "que", "niño", "что", "это", "nicht"])
@@ -104,3 +104,41 @@ def test_stretches_cover_the_words_in_order(identifier, words, wanted):
     found = identifier.stretches(words, wanted)
     assert [i for start, end, _ in found for i in range(start, end)] == list(range(len(words)))
     assert all(a.language != b.language for a, b in pairwise(found))
+
+
+@pytest.mark.parametrize(
+    ("text", "language", "standard"),
+    [
+        ("мне трэба ісці дадому", "be", "ru"),
+        ("дзе мае ключы", "be", "ru"),
+        ("що ти робиш", "uk", "ru"),
+        ("non sei onde deixei as chaves", "gl", "es"),
+        ("güei fai muncho fríu", "ast", "es"),
+        ("wänn chunnsch hei", "gsw", "de"),
+        ("mia san glei dahoam", "bar", "de"),
+        ("dit is mir janz ejal", "de-berlin", "de"),
+        ("ik heff keen tiet", "nds", "de"),
+    ],
+)
+def test_a_neighbour_is_told_from_its_standard_language(identifier, text, language, standard):
+    for hints in ((), (standard,)):
+        assert read(identifier, text, ALL, hints) == [(language, text)]
+
+
+@pytest.mark.parametrize(
+    ("text", "language"),
+    [
+        ("спосибо бальшое", "ru"),
+        ("я тибя люблю", "ru"),
+        ("добрый вечир", "ru"),
+        ("ну и што", "ru"),
+        ("ya voy pa casa", "es"),
+        ("hab ich nich gesehn", "de"),
+    ],
+)
+def test_careless_spelling_makes_no_neighbour(identifier, text, language):
+    assert read(identifier, text, ALL) == [(language, text)]
+
+
+def test_a_hint_settles_a_lone_russian_word(identifier):
+    assert read(identifier, "канешна", ALL, ("ru",)) == [("ru", "канешна")]
