@@ -19,6 +19,7 @@ from bot.handlers import (
     group,
     guest,
     guide,
+    history,
     in_place,
     inline,
     listing,
@@ -92,6 +93,7 @@ BUTTONS: dict[str, Callable[[Press, Services], Awaitable[None]]] = {
     listing.SHORTCUTS_PREFIX: listing.turn_page,
     settings.PREFIX: settings.change_setting,
     consent.PREFIX: consent.forget,
+    history.PREFIX: history.learn,
 }
 
 
@@ -159,6 +161,8 @@ def _handler_of_new(message: Message) -> MessageHandler | None:
         return group.correct if has_text else None
     if command:
         return guide.unknown_command
+    if history.may_be_export(message):
+        return history.receive
     if dictionaries.is_word_list(message):
         return dictionaries.add_own
     if has_text:

@@ -1,5 +1,6 @@
 """What every handler is given."""
 
+import asyncio
 from collections.abc import Callable
 
 from cachetools import TTLCache
@@ -26,11 +27,13 @@ TAP_SECONDS = 150  # Telegram holds a tap for this long
 
 class Services:
     def __init__(self, corrector: Corrector, store: Store, limits: Limits, count: Count) -> None:
+        self.corrector = corrector
         self.store = store
         self.limits = limits
         self.count = count
         self.workload = Workload()
         self.checker = Checker(corrector, self.workload, Recent())
+        self.reading_export = asyncio.Lock()
         self.profiles = Profiles(store)
         self.cooldowns = Cooldowns(store, limits)
         self.recent_taps: TTLCache[tuple[int, int, str], bool] = TTLCache(RECENT_TAPS, TAP_SECONDS)

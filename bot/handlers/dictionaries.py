@@ -49,6 +49,33 @@ async def remove_from_group(message: Message, services: Services) -> None:
     await _remove(message, await _group_id(message), services)
 
 
+async def fetch(document: Document, limit: int, too_large: str) -> bytes:
+    if (document.file_size or 0) > limit:
+        raise Refusal(too_large)
+    try:
+        data = await download(document, max_bytes=limit)
+    except FilesOutOfReach:
+        raise Refusal(wording.FILES_OUT_OF_REACH) from None
+    except TelegramError:
+        raise Refusal(wording.DOWNLOAD_FAILED) from None
+    if len(data) > limit:
+        raise Refusal(too_large)
+    return data
+
+
+async def import_file(
+    message: Message, document: Document, data: bytes, owner_id: int, services: Services
+) -> None:
+    name, limit = document.file_name or "", services.limits.import_bytes
+    try:
+        found = await asyncio.to_thread(parse_word_list, data, name, max_bytes=limit)
+    except FileError as error:
+        raise Refusal(wording.file_refused(error)) from None
+    shortcuts = Shortcuts(found.replacements, found.barred)
+    report = await store_entries(owner_id, found.words, shortcuts, found.skipped, services)
+    await whispers.answer(message, f"{wording.file_read(found)}\n{report}", services)
+
+
 async def store_entries(
     owner_id: int,
     words: Sequence[str],
@@ -99,37 +126,19 @@ async def _group_id(message: Message) -> int:
 
 async def _add(message: Message, owner_id: int, services: Services) -> None:
     if document := _word_file(message):
-        report = await _import(document, owner_id, services)
+        limit = services.limits.import_bytes
+        data = await fetch(document, limit, wording.file_too_large(limit))
+        await import_file(message, document, data, owner_id, services)
     else:
         words, skipped = sorted_out(named_words(message))
         report = await store_entries(owner_id, words, Shortcuts(), skipped, services)
-    await whispers.answer(message, report, services)
+        await whispers.answer(message, report, services)
 
 
 def _word_file(message: Message) -> Document | None:
     """The file that came with the command, or that a bare command replies to."""
     target = None if argument_of(message) else replied_to(message)
     return message.document or (target.document if target else None)
-
-
-async def _import(document: Document, owner_id: int, services: Services) -> str:
-    limit = services.limits.import_bytes
-    if (document.file_size or 0) > limit:
-        raise Refusal(wording.file_too_large(limit))
-    try:
-        data = await download(document, max_bytes=limit)
-    except FilesOutOfReach:
-        raise Refusal(wording.FILES_OUT_OF_REACH) from None
-    except TelegramError:
-        raise Refusal(wording.DOWNLOAD_FAILED) from None
-    try:
-        name = document.file_name or ""
-        found = await asyncio.to_thread(parse_word_list, data, name, max_bytes=limit)
-    except FileError as error:
-        raise Refusal(wording.file_refused(error)) from None
-    shortcuts = Shortcuts(found.replacements, found.barred)
-    report = await store_entries(owner_id, found.words, shortcuts, found.skipped, services)
-    return f"{wording.file_read(found)}\n{report}"
 
 
 async def _remove(message: Message, owner_id: int, services: Services) -> None:

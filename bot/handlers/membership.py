@@ -2,7 +2,13 @@
 
 from contextlib import suppress
 
-from telegram import ChatMember, ChatMemberRestricted, ChatMemberUpdated, Message
+from telegram import (
+    ChatMember,
+    ChatMemberRestricted,
+    ChatMemberUpdated,
+    InlineKeyboardMarkup,
+    Message,
+)
 from telegram.constants import ChatType
 
 from bot import policy, wording
@@ -56,11 +62,13 @@ async def _explain_silence(change: ChatMemberUpdated, writer: Writer, services: 
         return
     with suppress(StorageError):
         await services.store.update_settings(change.chat.id, greeted=True)
+    notices: list[tuple[str, InlineKeyboardMarkup | None]] = []
     if not can_read:
-        notice = wording.privacy_mode(change.get_bot().username, sure=can_read is False)
-        await change.chat.send_message(notice, disable_notification=True)
+        username = change.get_bot().username
+        notices.append((wording.privacy_mode(username, sure=can_read is False), None))
     if off:
         keyboard = settings_pages.turn_on_keyboard(off, "languages")
-        await change.chat.send_message(
-            wording.off_in_group(off), reply_markup=keyboard, disable_notification=True
-        )
+        notices.append((wording.off_in_group(off), keyboard))
+    for place, (notice, buttons) in enumerate(notices):
+        text = notice if place else f"{notice}\n\n{wording.HISTORY_HINT}"
+        await change.chat.send_message(text, reply_markup=buttons, disable_notification=True)

@@ -50,7 +50,9 @@ class _Reader:
             if (key, event) == ("messages", "start_array"):
                 self._is_export = True
                 for _ in self._objects():
-                    yield self._record(chat, self._object())
+                    record = self._record(chat, self._object())
+                    self._identify(chat, bare_id)
+                    yield record
             elif may_be_account and key in ("chats", "left_chats") and event == "start_map":
                 yield from self._chat_list()
             elif (key, event) == ("name", "string"):
@@ -62,6 +64,9 @@ class _Reader:
             else:
                 self._is_export |= key == "personal_information"
                 self._skip(event)
+        self._identify(chat, bare_id)
+
+    def _identify(self, chat: Chat, bare_id: int | None) -> None:
         if bare_id is not None and chat.kind:
             chat.id = _chat_id(bare_id % _OLD_ID_RANGE if self._has_old_ids else bare_id, chat.kind)
 

@@ -82,6 +82,12 @@ def set_opted_out(connection: Connection, chat_id: int, user_id: int, opted_out:
         connection.execute(delete(opt_outs).filter_by(chat_id=chat_id, user_id=user_id))
 
 
+def opted_out(connection: Connection, chat_id: int) -> set[int]:
+    """The users who are out in this group, or in all."""
+    applies = (opt_outs.c.chat_id == chat_id) | (opt_outs.c.chat_id == opt_outs.c.user_id)
+    return set(connection.scalars(select(opt_outs.c.user_id).where(applies)))
+
+
 def claim_cooldowns(connection: Connection, claims: list[CooldownClaim]) -> list[bool]:
     since = min(claim.now - max(claim.per_sender, claim.per_chat) for claim in claims)
     wanted = {"ids": list({claim.chat_id for claim in claims}), "since": since}

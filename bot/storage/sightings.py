@@ -105,6 +105,10 @@ def learn(connection: Connection, chat_id: int, found: Sequence[str], limit: int
     return new
 
 
+def removed(connection: Connection, chat_id: int) -> list[str]:
+    return list(connection.scalars(select(unlearned.c.folded).filter_by(chat_id=chat_id)))
+
+
 def _find(
     connection: Connection, query: Executable, chats: list[int], keys: list[str]
 ) -> Iterator[tuple[Any, ...]]:

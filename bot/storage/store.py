@@ -91,6 +91,13 @@ class Store:
         rows = await self._database.read(_bind(dictionaries.load, owner_id))
         return await asyncio.to_thread(dictionaries.in_order, rows)
 
+    async def removed_words(self, chat_id: int) -> list[str]:
+        """Folded. The group does not learn them again."""
+        return await self._database.read(_bind(sightings.removed, chat_id))
+
+    async def opted_out(self, chat_id: int) -> set[int]:
+        return await self._database.read(_bind(chats.opted_out, chat_id))
+
     async def find_reply(self, chat_id: int, message_id: int) -> Reply | None:
         return await self._database.read(_bind(chats.find_reply, chat_id, message_id))
 
@@ -117,6 +124,11 @@ class Store:
         positions = await self._write_once(dictionaries.add, owner_id, words, limit, learned)
         if positions is None:
             raise DictionaryFull
+        return [words[position] for position in positions]
+
+    async def learn_words(self, chat_id: int, words: Sequence[str], *, limit: int) -> list[str]:
+        """For a group, as many as it has room for. Returns the new ones."""
+        positions = await self._write_once(sightings.learn, chat_id, words, limit)
         return [words[position] for position in positions]
 
     async def remove_words(self, owner_id: int, words: Sequence[str]) -> list[str]:

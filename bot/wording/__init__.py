@@ -8,6 +8,7 @@ from bot.wording.corrections import *
 from bot.wording.dictionaries import *
 from bot.wording.files import *
 from bot.wording.guides import *
+from bot.wording.history import *
 from bot.wording.in_place import *
 from bot.wording.settings import *
 from bot.wording.terminal import *

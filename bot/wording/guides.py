@@ -71,7 +71,8 @@ GROUP_HELP = phrase(
     "/addword WORD…: words that I should accept from you\n"
     "/words: the group's dictionary\n"
     "/privacy: what I store\n\n"
-    "For admins: /settings, /addgroupword, /removegroupword"
+    "For admins: /settings, /addgroupword, /removegroupword\n"
+    "Send me this group's JSON export in private, and I'll learn its words at once."
 )
 
 
@@ -107,6 +108,9 @@ PRIVACY = phrase(
     "Under a group's id I store its dictionary, its settings, and what I may do there. A word that "
     "several members use joins that dictionary, with no record of who they were; I also remember "
     "which of those words admins removed.\n\n"
+    "If an admin sends me a group's export, I read it in memory and drop it at once. I store and "
+    "log none of its text or names, and skip whoever sent /stop. Only the words that the admin "
+    "confirms join the group's dictionary.\n\n"
     "For 2 days I also store the numbers of the messages that I corrected and of my replies, with "
     "a keyed hash of the text to notice edits, and the numbers and outcomes of the updates that I "
     "handled.\n\n"

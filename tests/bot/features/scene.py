@@ -63,6 +63,11 @@ class Scene:
         for job in [self._dispatcher.submit(update) for update in updates]:
             await job.ended.wait()
 
+    async def kill(self):
+        """Abandon what is under way, and restart."""
+        await self._dispatcher.drain(0)
+        await self.start()
+
     async def kill_when(self, condition):
         """Handle what is pending until `condition` holds. Then end, restart and get it again."""
         updates = self.telegram.take_pending()

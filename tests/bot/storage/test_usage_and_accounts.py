@@ -81,6 +81,20 @@ async def test_learned_words_are_bounded(store, monkeypatch, most_learned, limit
     assert (learned[-1], await store.words(GROUP)) == ({"one"}, [Word("one", True)])
 
 
+async def test_a_list_is_learned_as_far_as_there_is_room(store):
+    await store.add_words(GROUP, ["Added"], limit=9)
+    assert await store.learn_words(GROUP, ["added", "one", "two", "six"], limit=3) == ["one", "two"]
+    await store.remove_words(GROUP, ["ONE"])
+    assert await store.removed_words(GROUP) == ["one"]
+    assert await store.words(GROUP) == [Word("Added", False), Word("two", True)]
+
+
+async def test_who_is_out_in_a_group(store):
+    for chat, user in ((GROUP, 1), (2, 2), (SUPERGROUP, 3)):
+        await store.set_opted_out(chat, user, True)
+    assert await store.opted_out(GROUP) == {1, 2}
+
+
 async def test_a_removal_outlasts_an_upgrade(store):
     await store.add_words(GROUP, ["hodl"], limit=9, learned=True)
     await store.remove_words(GROUP, ["HODL"])
