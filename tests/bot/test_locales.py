@@ -80,3 +80,13 @@ def test_the_reason_for_refusing_a_file_is_translated(name, data, said):
     assert wording.file_refused(refusal.value).startswith(str(refusal.value))
     with locales.speaking("de"):
         assert said in wording.file_refused(refusal.value)
+
+
+def test_no_catalogue_has_a_sentence_of_another():
+    sentences = [
+        sentence
+        for language in TRANSLATED
+        for sentence in {str(each.string) for each in locales.catalogue(language) if each.id}
+        if len(re.findall(r"(?<![{\w])\w{4,}", sentence)) >= 3
+    ]
+    assert len(sentences) == len(set(sentences))
