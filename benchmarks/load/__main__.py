@@ -13,7 +13,7 @@ from benchmarks.load.deployments import Deployment, add_beside_argument, deploym
 from benchmarks.load.fleet import Fleet, running, wait_until
 from benchmarks.load.outcome import Outcome
 from benchmarks.load.traffic import Crowd, Write
-from benchmarks.markdown import add_page_argument
+from benchmarks.markdown import add_page_argument, print_table
 from bot.storage import Store
 from tests.fake_telegram import FakeTelegram, Fault
 from tests.fake_telegram.schema import Json
@@ -151,7 +151,7 @@ def main() -> int:
     parser.add_argument("--updates", type=int, help=f"so many, in place of {FULL.updates:,}")
     parser.add_argument("--no-kills", action="store_true", help="to see memory in one long life")
     add_beside_argument(parser)
-    add_page_argument(parser, "operations.md")
+    add_page_argument(parser, "load")
     arguments = parser.parse_args()
     plan = SHORT if arguments.short else FULL
     plan = replace(plan, updates=arguments.updates or plan.updates)
@@ -163,11 +163,13 @@ def main() -> int:
     with deployments(arguments.beside) as chosen:
         outcomes = [asyncio.run(run(each, plan)) for each in chosen]
     header = ["", *(each.name for each in chosen)]
-    tables = {"Load and faults": Outcome.totals, "Latency and memory": Outcome.timeline}
-    for title, figures in tables.items():
+    for title, figures, show in (
+        ("Load and faults", Outcome.totals, arguments.page.table),
+        ("Latency and memory", Outcome.timeline, print_table),
+    ):
         columns = [figures(outcome) for outcome in outcomes]
         rows = [[name, *(column[name] for column in columns)] for name in columns[0]]
-        arguments.page.table(title, header, rows)
+        show(title, header, rows)
     ours = (one for each, one in zip(chosen, outcomes, strict=True) if not each.is_release_1)
     return 0 if all(outcome.passed for outcome in ours) else 1
 

@@ -51,7 +51,7 @@ def main() -> None:
     parser.add_argument("--rounds", type=int, default=ROUNDS)
     add_data_argument(parser)
     add_beside_argument(parser)
-    add_page_argument(parser, "operations.md")
+    add_page_argument(parser, "load")
     arguments = parser.parse_args()
     texts = typed(load_set(arguments.data, "comments", arguments.limit))
 
