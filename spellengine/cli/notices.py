@@ -7,6 +7,7 @@ from typing import NamedTuple
 from spellengine import Report
 from spellengine.cli.engine import Engine
 from spellengine.cli.status import tell
+from spellengine.markup.prose import SENTENCE
 from spellengine.options import AUTO
 
 _MAX_NAMED = 4
@@ -32,6 +33,7 @@ class Gap(NamedTuple):
 
 UNKNOWN_WORDS = Cause("unknown words{} were left as typed", "--words would accept them", True)
 FIX_IN_MARKUP = Cause("a likely typo{} could not be fixed within its markup", "mend it by hand")
+_LIKE_CODE = Cause("text that looks like code was not checked", "no flag would check it", True)
 _NO_MODEL = Cause("text in another language{} was not checked", "no flag would check it")
 _HAS_MODEL = _NO_MODEL._replace(remedy="--language {} would check it")
 
@@ -53,6 +55,8 @@ def gaps_in(engine: Engine, report: Report, places: Iterable[int]) -> Iterator[G
             # Among words that were checked, one with a capital or a digit passes for a name.
             if not report.checked_words or (span.typed.isalpha() and span.typed.islower()):
                 yield Gap(at, UNKNOWN_WORDS, span.typed)
+        elif span.reason == "code" and SENTENCE.search(span.typed):
+            yield Gap(at, _LIKE_CODE)
         elif span.reason == "language":
             language = report.language
             if language in engine.languages:  # most of the text is, but not this span

@@ -44,13 +44,15 @@ def page_that_gives_words(readings: Mapping[str, Sequence[str]]) -> str | None:
         return None
     for page, words in readings.items():
         pairs = [
-            (ours, theirs)
+            (ours, theirs, one)
             for ours, theirs, one, other in zip(
                 supports[best], supports[page], readings[best], words, strict=True
             )
             if _LETTERS.findall(one) != _LETTERS.findall(other)
         ]
-        wins, losses = sum(a > b for a, b in pairs), sum(a < b for a, b in pairs)
+        wins = sum(ours > theirs for ours, theirs, _ in pairs)
+        # A word too short to prove a page is no evidence against it: я is the Mac's €.
+        losses = sum(ours < theirs and not _is_short_word(word) for ours, theirs, word in pairs)
         if pairs and wins <= _CLEAR_LEAD * losses:
             return None
     return best
@@ -88,6 +90,10 @@ def _support_of_letters(word: str) -> int:
     # English lists its loans and names without their accents: naïve, José.
     is_loan = max(word) <= "ÿ" and _is_word(without_accents(word), DEFAULT_LANGUAGE)
     return _PLAUSIBLE if is_loan else _NOTHING
+
+
+def _is_short_word(word: str) -> bool:
+    return len(word) < _MIN_LETTERS and word.isalpha() and _is_word(word)
 
 
 def _is_word(word: str, language: str = AUTO) -> bool:

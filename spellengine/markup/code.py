@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
+from itertools import groupby
 from pathlib import PurePath
 from typing import NamedTuple
 
 from pygments.lexer import Lexer
 from pygments.lexers import find_lexer_class_for_filename, get_lexer_by_name
-from pygments.token import Comment, String, is_token_subtype
+from pygments.token import Comment, Name, String, Text, is_token_subtype
 from pygments.util import ClassNotFound
 
 from spellengine.markup.prose import HIDDEN, Excerpt, Prose, hide, joined
@@ -48,6 +49,8 @@ class _Token(NamedTuple):
     start: int
     text: str
     is_comment: bool
+    is_bare: bool
+    """A name or a space. A lexer takes the text between JSX's tags for a run of these."""
 
 
 def is_language(name: str) -> bool:
@@ -96,12 +99,13 @@ def _tokens(text: str, lexer: Lexer) -> Iterator[_Token]:
             is_token_subtype(kind, other) for other in _DIRECTIVES
         )
         # The places that a lexer gives are not always the file's, so they are counted here.
-        yield _Token(position, value, is_comment or is_documentation)
+        is_bare = is_token_subtype(kind, Name) or is_token_subtype(kind, Text)
+        yield _Token(position, value, is_comment or is_documentation, is_bare)
         position += len(value)
 
 
 def _note_values(source: Excerpt, tokens: list[_Token], is_data: bool, prose: Prose) -> None:
-    for start, text, is_comment in tokens:
+    for start, text, is_comment, _ in tokens if is_data else _bare_ones_joined(tokens):
         if is_comment or not (is_data or " " in text):
             continue
         excerpt = source.cut(start, start + len(text))
@@ -111,10 +115,16 @@ def _note_values(source: Excerpt, tokens: list[_Token], is_data: bool, prose: Pr
             prose.leave_out(excerpt, _OUTSIDE_COMMENTS)
 
 
+def _bare_ones_joined(tokens: list[_Token]) -> Iterator[_Token]:
+    for is_bare, group in groupby(tokens, lambda token: token.is_bare):
+        run = list(group)
+        yield from [run[0]._replace(text="".join(t.text for t in run))] if is_bare else run
+
+
 def _comments(text: str, tokens: list[_Token]) -> Iterator[tuple[int, int]]:
     """Comments on lines that follow each other are one."""
     first = last = 0
-    for start, value, is_comment in tokens:
+    for start, value, is_comment, _ in tokens:
         value = value.rstrip("\n")
         if is_comment and value and text.startswith(value, start):
             gap = text[last:start]

@@ -17,9 +17,11 @@ NOWHERE = -1
 HIDDEN = "\ufffc"
 """What `hide` leaves in place of each character."""
 
+SENTENCE = re.compile(r"(?<![^\W\d_])(?:[^\W\d_]{2,}+,? ){2}[^\W\d_]{2}")
+"""Three words in a row, by which prose shows among code."""
+
 _STAND_IN = "x"
 _PIECE = re.compile(rf"({HIDDEN}+)|(\s+)|[^\s{HIDDEN}]+")
-_SENTENCE = re.compile(r"(?<![^\W\d_])(?:[^\W\d_]{2,}+,? ){2}[^\W\d_]{2}")
 
 
 class Excerpt(NamedTuple):
@@ -128,7 +130,7 @@ class Prose:
 
     def leave_out_sentences(self, excerpt: Excerpt, what: str, *, is_routine: bool = False) -> None:
         """For what is as often code as prose: it counts only if it has three words in a row."""
-        if sentence := _SENTENCE.search(excerpt.text):
+        if sentence := SENTENCE.search(excerpt.text):
             self.leave_out(excerpt.cut(*sentence.span()), what, is_routine=is_routine)
 
     def end_paragraph(self, *, is_aligned: bool = False) -> None:

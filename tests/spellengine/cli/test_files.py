@@ -188,6 +188,14 @@ def test_writing_keeps_a_rare_code_page(spellengine, encoding, shape, typed, fix
     assert Path("a.txt").read_bytes() == shape.format(fixed).encode(encoding)
 
 
+@pytest.mark.parametrize("encoding", ["cp1251", "mac-cyrillic"])
+def test_a_one_letter_word_casts_no_doubt_on_its_code_page(spellengine, encoding):
+    shape = "это я взял у него {} книгу, спасибо за неё\n"
+    write({"a.txt": shape.format("интиресную").encode(encoding)})
+    assert spellengine("correct", "--write", "--language", "ru", "a.txt").status == 0
+    assert Path("a.txt").read_bytes() == shape.format("интересную").encode(encoding)
+
+
 def test_writing_never_acts_on_a_doubtful_code_page(spellengine):
     data = f"{TYPED}\nčaj\n".encode("cp1250")
     write({"a.txt": data})

@@ -75,6 +75,24 @@ def test_only_check_tells_of_a_program_s_strings_and_of_unknown_words(spellengin
     assert spellengine("correct", "a.py").err == ""
 
 
+@pytest.mark.parametrize(
+    ("name", "text", "what"),
+    [
+        ("a.jsx", "const a = <p>see the resturant</p>;", "text outside comments"),
+        ("a.strings", '"title" = "see the resturant";', "text that looks like code"),
+    ],
+)
+def test_a_sentence_among_code_is_named(spellengine, name, text, what):
+    Path(name).write_text(f"\n{text}\n")
+    assert f"{what} was not checked, on line 2" in spellengine("check", name).err
+
+
+def test_code_without_a_sentence_is_no_gap(spellengine):
+    Path("a.jsx").write_text("export const a = <Button kind={kind} size={size} />;\n")
+    Path("a.txt").write_text("we then run `git push` again\nlimit = size * 2;\n")
+    assert spellengine("check", "a.jsx", "a.txt") == (0, "", "")
+
+
 def test_a_typo_that_markup_runs_through_is_named(spellengine):
     Path("a.html").write_text("<p>\nwe like the <b>r</b>esturant")
     assert "(resturant) could not be fixed within its markup, on line 2" in (
