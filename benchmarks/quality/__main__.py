@@ -17,6 +17,7 @@ PARTS = {
     "languages": languages.each_language,
     "auto": languages.finding_the_language,
     "stream": stream.learning,
+    "long-chat": stream.long_chat,
 }
 
 

@@ -1,33 +1,63 @@
-"""Each set as one conversation, in its order: what learning the words in use does."""
+"""What learning the words in use does: to each set as one conversation, and after a long chat."""
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Sequence
 
-from benchmarks.dev_sets import CHAT, CHAT_SETS, typed
+from benchmarks.dev_sets import CHAT_SETS, SENTENCE_SETS, data_file, read_set, sets_of, typed
 from benchmarks.quality.trial import Trial
 from benchmarks.scoring import Row, judge, score, words
 from spellengine import Conversation
+from spellengine.files import read_lines
 
 # A word that this many of a set's messages use is taken for its jargon.
 JARGON_USES = 3
+# A real group's messages, and others of the same group with labels.
+HISTORY = "languages/ru/text/tg_qaload.txt.xz"
+LABELLED = "languages/ru/typos/tg_qaload.sentences.tsv"
+HISTORY_LINES = 5_000
 _MEASURES = ("precision", "recall", "F0.5", "alarms")
+_HEADER = ("set", "words learned", *_MEASURES, "jargon changed")
 
 
 def learning(trial: Trial) -> None:
     table = []
-    for name, parts in (("reuters", ("reuters",)), (CHAT, CHAT_SETS)):
-        streams = [trial.rows(part) for part in parts]
-        for learns in (False, True):
-            outputs, jargon = [], 0
-            for rows in streams:
-                conversation = Conversation() if learns else None
-                texts = list(trial.corrector.correct_many(typed(rows), conversation=conversation))
-                outputs += texts
-                jargon += changed_jargon(rows, texts)
-            figures = score([row for rows in streams for row in rows], outputs)
-            table.append([name, "on" if learns else "off", *map(figures.get, _MEASURES), jargon])
-    header = ["set", "learning", *_MEASURES, "jargon changed"]
-    trial.page.table("A set as one conversation", header, table)
+    for language in trial.corrector.languages:
+        if language == "en":
+            sets = {name: trial.rows(name) for name in (*CHAT_SETS, *SENTENCE_SETS[1:])}
+        else:
+            sets = sets_of(trial.data, language, trial.limit)
+        asked = "en" if language == "en" else "auto"
+        table += [[f"{language} {name}", *_compare(trial, sets[name], asked)] for name in sets]
+    trial.page.table("A set as one conversation", _HEADER, table)
+
+
+def long_chat(trial: Trial) -> None:
+    history = deque(read_lines(data_file(trial.data, HISTORY)), trial.limit or HISTORY_LINES)
+    rows = read_set(data_file(trial.data, LABELLED))[: trial.limit]
+    figures = _compare(trial, rows, "auto", history)
+    trial.page.table("After a long chat", _HEADER, [[f"{len(history):,} lines first", *figures]])
+
+
+def _compare(
+    trial: Trial, rows: Sequence[Row], language: str, history: Sequence[str] = ()
+) -> list[object]:
+    """Each figure without learning, and with it."""
+    correct, conversation = trial.corrector.correct_many, Conversation()
+    without = list(correct(typed(rows), language=language))
+    everything = [*history, *typed(rows)]
+    learned = list(correct(everything, language=language, conversation=conversation))[
+        len(history) :
+    ]
+    before, after = score(rows, without), score(rows, learned)
+    return [
+        len(conversation.learned),
+        # A set without errors shows alarms only.
+        *(
+            f"{before[m]:.1f} → {after[m]:.1f}" if before["errors"] or m == "alarms" else ""
+            for m in _MEASURES
+        ),
+        f"{changed_jargon(rows, without)} → {changed_jargon(rows, learned)}",
+    ]
 
 
 def changed_jargon(rows: Sequence[Row], outputs: Sequence[str]) -> int:

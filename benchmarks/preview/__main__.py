@@ -101,7 +101,7 @@ def main() -> None:
     writers = {"json": write_json, "html": write_html}
     parser = ArgumentParser(description="The time and memory of `spellbot preview`.")
     add_data_argument(parser)
-    add_page_argument(parser, "preview.md")
+    add_page_argument(parser, "preview")
     parser.add_argument("--messages", type=int, nargs="+", default=[10_000, 100_000, 1_000_000])
     parser.add_argument("--format", choices=writers, nargs="+", default=list(writers))
     parser.add_argument("--read-only", action="store_true", help="read it, and check no spelling")
