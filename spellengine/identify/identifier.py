@@ -32,6 +32,8 @@ LIKELY = STEPS_PER_NAT
 # lead is smaller for English, which all others borrow from, and for a language already in use.
 MIN_FOREIGN_LENGTH = 4
 FOREIGN_LEAD, ENGLISH_LEAD, USED_LEAD = (nats * STEPS_PER_NAT for nats in (9, 6, 4))
+# A passage may as well be in a language where it costs no more than this above its cheapest.
+CLOSE_CALL = 4 * STEPS_PER_NAT
 # In a longer passage the words' normal forms are evidence enough.
 FEW_TOKENS = 10
 
@@ -96,6 +98,14 @@ class Identifier:
             stretches.append(Stretch(start, end, self._codes[language]))
             start = end
         return stretches
+
+    def plausible(
+        self, words: list[str], wanted: tuple[str, ...], hints: tuple[str, ...]
+    ) -> list[str]:
+        """Those of `wanted` that all of `words` may be in."""
+        totals = sum(map(self._costs, set(words)), self._priors(wanted, hints))
+        is_close = totals <= totals.min() + CLOSE_CALL
+        return [code for code in wanted if code in self._columns and is_close[self._columns[code]]]
 
     def is_likely_in(self, word: str, code: str) -> bool:
         """Whether no language is much likelier to have `word`."""

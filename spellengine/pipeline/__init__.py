@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from spellengine import learning
 from spellengine.decide import reporting, rule_based
@@ -101,9 +102,17 @@ class Pipeline:
             if vocabulary.language.code != edit.language
         )
 
+    def _findings(self, passage: Passage) -> Iterable[Explanation]:
+        """None is sure if the passage may be meant as typed, in another language."""
+        found = passage.findings
+        is_any_sure = any(each.edit.is_sure for each in found)
+        if is_any_sure and self._reader.is_right_in_another_language(passage):
+            return [replace(each, edit=replace(each.edit, is_sure=False)) for each in found]
+        return found
+
     def _conclude(self, message: Message, explain: bool) -> None:
         request = message.request
-        found = [each for passage in message.passages for each in passage.findings]
+        found = [each for passage in message.passages for each in self._findings(passage)]
         if found or message.findings:
             found = [each for each in found if not self._is_loan(each.edit, request)]
             findings = _without_mentions(message, [*message.findings, *found])

@@ -48,3 +48,13 @@ def test_a_typo_that_looks_foreign_is_still_fixed(auto):
 
 def test_a_name_is_not_respelt_by_another_language(auto):
     assert not auto.check("we had lunch with Juergen and his wife", hints=["de"])
+
+
+@pytest.mark.parametrize("text", ["im Office", "also im Chat", "war im Gym"])
+def test_words_that_are_right_in_another_language_get_no_sure_fix(auto, text):
+    assert not any(edit.is_sure for edit in auto.check(text))
+    assert not auto.check(text, hints=["de"])
+
+
+def test_plain_english_keeps_its_sure_fix(auto):
+    assert [edit.is_sure for edit in auto.check("im at the office")] == [True]
