@@ -1,6 +1,7 @@
 """Restore text that was typed with the wrong keyboard layout on: ghbdtn is привет."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cache, lru_cache
 from itertools import groupby, permutations, product
@@ -19,7 +20,8 @@ from spellengine.passage import MAX_WORD_LENGTH
 MIN_GAIN, GAIN_PER_SIDE = 5 * STEPS_PER_NAT, 3 * STEPS_PER_NAT
 # Once most of a message is retyped, to leave a part of it takes this much.
 GAIN_PER_SIDE_OF_MOST = 8 * STEPS_PER_NAT
-MIN_LETTERS = 3
+# A message is looked into only if one of its words has so many letters, and gains so much.
+MIN_LETTERS, PROMISING_GAIN = 3, 4 * STEPS_PER_NAT
 # What makes a retyping certain: of one everyday word, and of a phrase.
 SURE_GAIN, EVERYDAY, MIN_SURE_LETTERS = 8 * STEPS_PER_NAT, 10 * STEPS_PER_NAT, 5
 SURE_PHRASE_GAIN, MIN_SURE_WORDS = 14 * STEPS_PER_NAT, 3
@@ -90,10 +92,23 @@ class Layouts:
         return sorted(chosen)
 
     def _find_promising(self, typed: str, wanted: tuple[str, ...]) -> list[tuple[str, str]]:
-        if len(typed) > MAX_WORD_LENGTH:
+        """The cheap test that most text ends at: retyped, it is a word, and a likelier one."""
+        if not MIN_LETTERS <= len(typed) <= MAX_WORD_LENGTH:
             return []
-        words, even = self._words, [0] * len(self._words.languages)
-        return [s for s in _switches(wanted) if _Switch(*s, words, even).is_promising(typed)]
+        words = self._words
+        # Latin layouts mostly agree, so each word is looked up once for all that give it.
+        retyped: dict[tuple[str, str], set[str]] = defaultdict(set)
+        for keys in {typed, typed.lstrip(_OPENING).rstrip(_CLOSING)}:
+            for used, meant in _switches(wanted):
+                if (text := keys.translate(_keys(used, meant))) != keys:
+                    retyped[text.strip(_OPENING + _CLOSING).lower(), meant].add(used)
+        return [
+            (used, meant)
+            for (word, meant), layouts in retyped.items()
+            if len(word) >= MIN_LETTERS and words.is_listed(word, words.languages.index(meant))
+            for used in layouts
+            if _Switch(used, meant, words, [0] * len(words.languages)).is_likelier(word, typed)
+        ]
 
 
 @cache
@@ -143,19 +158,8 @@ class _Switch:
             rank = gain - LAYOUT_WEIGHT * self._priors[self._used]
             yield rank, Retyping(run[0].start, run[-1].end, retyped, self._meant, is_sure)
 
-    def is_promising(self, typed: str) -> bool:
-        """The cheap test that most text ends at: retyped, it is a word, and a likelier one."""
-        for keys in {typed, typed.lstrip(_OPENING).rstrip(_CLOSING)}:
-            retyped = keys.translate(self._keys)
-            word = retyped.strip(_OPENING + _CLOSING).lower()
-            is_word = (
-                retyped != keys
-                and len(word) >= MIN_LETTERS
-                and self._words.is_listed(word, self._language)
-            )
-            if is_word and self._cost(word, False, self._language) < self._cost(typed, False):
-                return True
-        return False
+    def is_likelier(self, word: str, typed: str) -> bool:
+        return self._cost(typed, False) - self._cost(word, False, self._language) >= PROMISING_GAIN
 
     def _letters_in(self, typed: str) -> int:
         """How many of its letters are of the layout that was on. An address has none."""

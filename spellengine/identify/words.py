@@ -8,6 +8,7 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable
+from functools import lru_cache
 from operator import itemgetter
 from zlib import crc32
 
@@ -36,6 +37,7 @@ FOREIGN_LETTERS = {
     **dict.fromkeys(("mk", "sr"), "ёйщъыьэюяґєіїў"),
 }
 FOREIGN_LETTER = 9 * STEPS_PER_NAT
+RECENT_WORDS = 1024
 
 # Letters fall into groups, each named by a plain letter. Group 0 is the edge of a word, and the
 # last is for the letters of other scripts.
@@ -84,8 +86,10 @@ class WordCosts:
             letter: (group, GROUPS**3 + i) for i, (letter, group) in enumerate(letters)
         }
         self._other_letter = self._letters[""]
+        # The layouts ask again about a message's words.
+        self.of = lru_cache(RECENT_WORDS)(self._of)
 
-    def of(self, word: str) -> Array:
+    def _of(self, word: str) -> Array:
         """The cost in each of `languages`. A capital is one that no sentence's start explains."""
         typed, word = word, listed_form(word.lower())
         costs = self._of_whole(word)
@@ -105,11 +109,9 @@ class WordCosts:
         return bounded
 
     def is_listed(self, word: str, language: int) -> bool:
-        parts = [word] if "-" not in word else word.split("-")
-        return all(
-            language in [entry >> 8 & 0xFF for entry in self._entries_of(listed_form(part))]
-            for part in parts
-        )
+        if "-" in word:
+            return all(self.is_listed(part, language) for part in word.split("-"))
+        return language in [entry >> 8 & 0xFF for entry in self._entries_of(listed_form(word))]
 
     def _of_whole(self, word: str) -> Array:
         # Were an unlisted word commoner than the rarest listed one, it would be listed.
