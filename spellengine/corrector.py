@@ -208,11 +208,10 @@ def _corrected(message: Message) -> str:
 
 
 def _batches(orders: Iterable[Order], size: int) -> Iterator[list[Order]]:
-    """One with a conversation ends its batch, since the next must see what that has learned."""
     batch = []
     for order in orders:
         batch.append(order)
-        if len(batch) == size or order[2].conversation is not None:
+        if len(batch) == size:
             yield batch
             batch = []
     if batch:

@@ -12,6 +12,7 @@ from pathlib import Path
 
 from tqdm import tqdm
 
+from bot import policy
 from bot.errors import Fatal
 from bot.limits import Limits
 from bot.preview.export import Export, open_export
@@ -59,10 +60,13 @@ def _preview(export: Export, corrector: Corrector, group: Group, arguments: Name
     if not tally.checked:
         whose = "that person" if person else "a person"
         raise ExportError(f"the chat holds no text that {whose} typed", "no text")
+    summary = tally.summary(arguments.top)
+    used = [code for code in summary["languages"] if code in corrector.languages]
     return {
         "chat": chat and chat.name,
         "person": person and (person.name or str(person.id)),
-        **tally.summary(arguments.top),
+        **summary,
+        "languages_off": policy.languages_off(used, group.settings, in_place=False),
         "bots": [bot.name or str(bot.id) for bot in bots.values()],
         "words": replay.finder.words(),
     }

@@ -96,7 +96,7 @@ class Tally:
 
 
 def render(summary: Summary) -> str:
-    """Of `Tally.summary`, with the "chat", the "person", the "bots" and the "words" added."""
+    """Of `Tally.summary`, with what `command` adds to it."""
     skipped = (f"{n:,} {_SKIPS[reason]}" for reason, n in summary["skipped"].items() if n)
     shares = (f"{code} {_share(n, summary['checked'])}" for code, n in summary["languages"].items())
     subject = " in ".join(filter(None, (summary["person"], summary["chat"]))) or "The export"
@@ -116,6 +116,8 @@ def render(summary: Summary) -> str:
     ]
     if summary["held_back"]:
         lines.append(f"A cooldown would have kept it silent {_times(summary['held_back'])} more.")
+    if off := summary["languages_off"]:
+        lines.append(f"It stays silent in {', '.join(off)} unless chosen, as with --languages.")
     if summary["corrections"]:
         lines += ["", "Its commonest corrections:", *_table(summary["corrections"])]
     whose, words = "Their" if summary["person"] else "The group's", summary["words"]

@@ -21,12 +21,11 @@ MIN_LENGTH = 7
 ENDING_LENGTH = 2
 
 
-def propose(model: Model, passages: list[Passage]) -> None:
+def propose(model: Model, passage: Passage) -> None:
     """After the decision, so that a learned word sways no other verdict. No such fix is sure."""
-    for passage in passages:
-        for place in passage.unknown if passage.request.learned_words else ():
-            if word := _one_edit_away(model, passage, passage.words[place]):
-                _propose(model, passage, place, word)
+    for place in passage.unknown:
+        if word := _one_edit_away(model, passage, passage.words[place]):
+            _propose(model, passage, place, word)
 
 
 def _one_edit_away(model: Model, passage: Passage, typed: str) -> str | None:

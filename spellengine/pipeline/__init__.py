@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from spellengine import learning
-from spellengine.decide import reporting, rule_based
+from spellengine.decide import learned, reporting, rule_based
 from spellengine.decide.mentions import is_mentioned
 from spellengine.decide.overlaps import settled
 from spellengine.edits import Edit, Explanation
@@ -111,7 +111,10 @@ class Pipeline:
         return found
 
     def _conclude(self, message: Message, explain: bool) -> None:
+        """In order, since a conversation's next message must see what this one has taught it."""
         request = message.request
+        for passage in message.passages if request.learned_words else ():
+            learned.propose(self._cascades[passage.language].model, passage)
         found = [each for passage in message.passages for each in self._findings(passage)]
         if found or message.findings:
             found = [each for each in found if not self._is_loan(each.edit, request)]

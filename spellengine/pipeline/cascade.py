@@ -2,7 +2,7 @@
 
 from math import inf
 
-from spellengine.decide import decision, learned, rule_based
+from spellengine.decide import decision, rule_based
 from spellengine.detect.detector import Detector
 from spellengine.model import Model
 from spellengine.options import Request
@@ -32,7 +32,6 @@ class Cascade:
             phrases = noisy_channel.score(self.model, sites)
             self.reranker.rerank(sites, phrases, explain)
             decision.decide(self.model, sites, explain)
-        learned.propose(self.model, passages)
 
     def spellings(self, word: str, limit: int, request: Request) -> list[str]:
         """The likeliest other spellings of a word on its own."""

@@ -6,6 +6,7 @@ import sys
 
 import pytest
 
+from bot import policy
 from bot.cli import main
 from bot.preview import report
 from spellengine import Corrector
@@ -36,6 +37,7 @@ Languages: en 89%, es 11%
 
 The bot would have spoken 5 times: 555.6 per thousand checked messages.
 A cooldown would have kept it silent once more.
+It stays silent in es unless chosen, as with --languages.
 
 Its commonest corrections:
   3  hodl → hold  “we hodl it”
@@ -58,6 +60,7 @@ class Scripted(ScriptedCorrector):
 @pytest.fixture
 def run(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(policy, "OFF_BY_DEFAULT_IN_GROUPS", ("es", "ru"))
 
     def run(content, *arguments, real_model=False):
         if not real_model:
@@ -92,6 +95,10 @@ def test_json_gives_the_same(summary):
     assert summary(CLUB, "--top", "1")["corrections"] == [
         {"typed": "hodl", "fix": "hold", "count": 3, "example": "we hodl it"}
     ]
+
+
+def test_a_language_that_is_chosen_is_not_called_silent(summary):
+    assert summary(CLUB, "--languages", "en,es")["languages_off"] == []
 
 
 def test_html_gives_what_json_gives(summary):
