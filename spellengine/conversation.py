@@ -1,6 +1,5 @@
 """A bounded record of the words that a conversation has used, and of those that it has learned."""
 
-from collections import Counter
 from collections.abc import Iterable
 from threading import Lock
 
@@ -21,7 +20,7 @@ class Conversation:
         self._limit = limit
         self._uses: dict[str, int] = {}  # The latest come last.
         # Of those uses, the ones that were doubted. In another language a word may be right.
-        self._doubted: Counter[str] = Counter()
+        self._doubted: dict[str, float] = {}
         self._learned = Dictionary()
         self._lock = Lock()
 
@@ -31,8 +30,7 @@ class Conversation:
     @property
     def learned(self) -> list[str]:
         """One form of each word that use has proved right."""
-        with self._lock:
-            return list(self._learned)
+        return list(self._learned)
 
     def uses(self, word: str) -> int:
         """How many messages had `word`, in lower case."""
@@ -46,15 +44,16 @@ class Conversation:
                 uses[word] = uses.pop(word, 0) + 1
             if len(uses) > self._limit:
                 self._uses = uses = dict(list(uses.items())[len(uses) // 2 :])
-                self._doubted = Counter({w: n for w, n in self._doubted.items() if w in uses})
-                self._learned = self._learned._only(uses)
+                self._doubted = {w: n for w, n in self._doubted.items() if w in uses}
+                self._learned = Dictionary(word for word in self._learned if word in uses)
 
-    def _count_doubted(self, word: str, forms: Iterable[str]) -> dict[str, int]:
+    def _count_doubted(self, word: str, weight: float, forms: Iterable[str]) -> dict[str, float]:
         """Returns how often each of `forms` has now been doubted, if it has."""
         with self._lock:
-            self._doubted[word] += 1
+            self._doubted[word] = self._doubted.get(word, 0) + weight
             return {form: self._doubted[form] for form in forms if form in self._doubted}
 
     def _learn(self, word: str) -> None:
+        """Into a new dictionary, since earlier messages still go by the old one."""
         with self._lock:
-            self._learned._learn(word)
+            self._learned = Dictionary((*self._learned, word))

@@ -1,7 +1,7 @@
 """A caller's own words: never changed, and proposed as corrections, regular forms and all."""
 
 from collections import defaultdict
-from collections.abc import Container, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 
 from rapidfuzz import process
@@ -42,12 +42,6 @@ class _Shelf:
         """The entries that have accents."""
         plain = {without_accents(word): word for word in self.written if not word.isascii()}
         return {bare: self.written[word] for bare, word in plain.items() if bare != word}
-
-    def add(self, written: str) -> None:
-        if (word := normal_form(written)) not in self.written:
-            for edge in _edges(word):
-                self._by_edge[len(word), edge].append(word)
-            self.written[word] = written
 
     def near(self, typed: str, limit: int) -> list[tuple[float, str]]:
         pool: list[str] = []
@@ -138,13 +132,3 @@ class Dictionary:
         if forms and (least := min(forms)[0]) < nearest:
             found = {match for match in forms if match[0] == least}
         return [word for distance, word in sorted(found) if distance][:MAX_MATCHES]
-
-    def _learn(self, written: str) -> None:
-        """Only for a dictionary that no caller holds."""
-        if self._shelves:
-            self._shelves[0].add(written)
-        else:
-            self._shelves = (_Shelf([written]),)
-
-    def _only(self, words: Container[str]) -> "Dictionary":
-        return Dictionary(entry for entry in self if normal_form(entry) in words)

@@ -29,6 +29,9 @@ MAX_WORDS_PER_MESSAGE = 10
 # One slip seldom exceeds this share of a word's uses: "reprot" 9 times to "report" 317. Jargon
 # does: "hodl" 57 times to "hold" 265.
 SLIP_SHARE = 0.04
+# Where writers cannot be told apart, a word whose fix is sure is likely to be one writer's habit.
+# Such a use counts for only this much.
+SURE_USE = 0.5
 
 
 def words_to_count(report: Report) -> list[str]:
@@ -74,9 +77,11 @@ def is_learned(model: "Model", typed: str, request: Request) -> bool:
 
 def learn_from(report: Report, models: "Mapping[str, Model]", conversation: Conversation) -> None:
     """`conversation` has counted the words of the message that `report` is about."""
-    fixes = {normal_form(edit.typed): normal_form(edit.best.text) for edit in report.edits}
+    edits = {normal_form(edit.typed): edit for edit in report.edits}
     for word in words_to_count(report):
+        edit = edits.get(word)
         forms = {form for model in models.values() for form in paradigm(model, word)}
-        used = conversation._count_doubted(word, forms)
-        if has_enough_uses(sum(used.values()), conversation.uses(fixes.get(word, ""))):
+        used = conversation._count_doubted(word, SURE_USE if edit and edit.is_sure else 1, forms)
+        uses_of_fix = conversation.uses(normal_form(edit.best.text)) if edit else 0
+        if has_enough_uses(int(sum(used.values())), uses_of_fix):
             conversation._learn(headword(used))

@@ -37,7 +37,7 @@ class Options(TypedDict, total=False):
     grammar: bool
     replacements: Replacements | None
     conversation: Conversation | None
-    """It counts the text's words, and those that it has learned join `learned`."""
+    """What it has learned joins `learned`; then the text's words are counted in it."""
 
 
 class Request(NamedTuple):
@@ -56,15 +56,8 @@ class Request(NamedTuple):
     kept: Dictionary = Dictionary()
 
     @property
-    def learned_words(self) -> Dictionary:
-        """With the conversation's, which grow from one message to the next."""
-        if self.conversation is None:
-            return self.learned
-        return self.learned + self.conversation._learned
-
-    @property
     def accepted_words(self) -> Dictionary:
-        return self.learned_words + self.kept if self.kept else self.learned_words
+        return self.learned + self.kept if self.kept else self.learned
 
 
 def require_known(kind: str, names: Iterable[str], known: Sequence[str]) -> tuple[str, ...]:

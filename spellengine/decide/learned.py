@@ -9,10 +9,12 @@ from dataclasses import replace
 
 from rapidfuzz.distance import OSA
 
+from spellengine.dictionary import Dictionary
 from spellengine.edits import Candidate, Explanation
 from spellengine.language import normal_form
 from spellengine.methods import CONVERSATION
 from spellengine.model import Model
+from spellengine.options import Request
 from spellengine.passage import Passage
 
 # A shorter word lies one edit from too many others.
@@ -21,18 +23,19 @@ MIN_LENGTH = 7
 ENDING_LENGTH = 2
 
 
-def propose(model: Model, passage: Passage) -> None:
+def propose(model: Model, passage: Passage, request: Request) -> None:
     """After the decision, so that a learned word sways no other verdict. No such fix is sure."""
     for place in passage.unknown:
-        if word := _one_edit_away(model, passage, passage.words[place]):
+        word = _one_edit_away(model, request.learned, passage.words[place])
+        if word and not (request.replacements and request.replacements.bars(word)):
             _propose(model, passage, place, word)
 
 
-def _one_edit_away(model: Model, passage: Passage, typed: str) -> str | None:
+def _one_edit_away(model: Model, learned: Dictionary, typed: str) -> str | None:
     language = model.language
     if len(typed) < MIN_LENGTH or model.knows(typed) or model.rules.fixes(typed):
         return None
-    for word in passage.request.learned_words._near(typed, language):
+    for word in learned._near(typed, language):
         is_same_word = not set(language.lemmas(typed)).isdisjoint(language.lemmas(word))
         if OSA.distance(typed, word) == 1 and not is_same_word and model.may_learn(word):
             return word
@@ -40,9 +43,7 @@ def _one_edit_away(model: Model, passage: Passage, typed: str) -> str | None:
 
 
 def _propose(model: Model, passage: Passage, place: int, word: str) -> None:
-    typed, span, request = passage.words[place], passage.span(place, place), passage.request
-    if request.replacements and request.replacements.bars(word):
-        return
+    typed, span = passage.words[place], passage.span(place, place)
     written = model.language.restore(word, passage.typed(place, place), "’" in passage.text)
     findings = list(passage.findings)
     for at, finding in enumerate(findings):

@@ -41,7 +41,7 @@ def report(message: Message, models: Models) -> Report:
     learnable = [normal_form(edit.typed) for edit in edits if _may_be_right(edit, models)]
     for passage in message.passages:
         model = models[passage.language]
-        for word, (start, end) in _unknown(passage, model):
+        for word, (start, end) in _unknown(passage, model, message.request):
             if start not in spoken_for:
                 gaps.append((start, end, "unknown"))
                 learnable += [word] if model.may_learn(word) else []
@@ -108,13 +108,13 @@ def _reason(word: str, model: Model, is_deliberate: bool) -> Reason | None:
     return "language" if {*word}.isdisjoint(model.language.letters) else "unknown"
 
 
-def _unknown(passage: Passage, model: Model) -> Iterator[tuple[str, Span]]:
+def _unknown(passage: Passage, model: Model, request: Request) -> Iterator[tuple[str, Span]]:
     for i in passage.unknown:
         word, span, index = passage.words[i], passage.span(i, i), passage.ids[i]
         strata = model.vocabulary.strata[index] if index != UNKNOWN_ID else 0
         is_name = strata & Stratum.NAME and passage.text[span[0]].isupper()
         is_listed = is_name or strata & (LEXICON | Stratum.BORROWED) or model.knows(word)
-        if not is_listed and not is_learned(model, word, passage.request):
+        if not is_listed and not is_learned(model, word, request):
             yield word, span
 
 

@@ -54,6 +54,7 @@ class Pipeline:
         return reporting.topics(message, self._models(message))
 
     def knows(self, word: str, request: Request) -> bool:
+        request = _with_conversation(request)
         own, form = request.own_words, normal_form(word)
         return word in own + request.accepted_words or any(
             model.knows(form)
@@ -112,9 +113,9 @@ class Pipeline:
 
     def _conclude(self, message: Message, explain: bool) -> None:
         """In order, since a conversation's next message must see what this one has taught it."""
-        request = message.request
-        for passage in message.passages if request.learned_words else ():
-            learned.propose(self._cascades[passage.language].model, passage)
+        message.request = request = _with_conversation(message.request)
+        for passage in message.passages if request.learned else ():
+            learned.propose(self._cascades[passage.language].model, passage, request)
         found = [each for passage in message.passages for each in self._findings(passage)]
         if found or message.findings:
             found = [each for each in found if not self._is_loan(each.edit, request)]
@@ -123,13 +124,20 @@ class Pipeline:
         restore(message)
         if isinstance(message, RewrittenMessage):
             message.findings = _without_mentions(message, message.findings)
-        if request.conversation is not None:
-            request.conversation._count(p.words[i] for p in message.passages for i in p.editable)
-            learning.learn_from(self.report(message), self._models(message), request.conversation)
         if message.findings and request.accepted_words:
             message.findings = [
                 f for f in message.findings if not self._is_learned(f.edit, request)
             ]
+        if request.conversation is not None:
+            request.conversation._count(p.words[i] for p in message.passages for i in p.editable)
+            learning.learn_from(self.report(message), self._models(message), request.conversation)
+
+
+def _with_conversation(request: Request) -> Request:
+    """With the words that its conversation has learned so far."""
+    if request.conversation is None:
+        return request
+    return request._replace(learned=request.learned + request.conversation._learned)
 
 
 def _without_mentions(message: Message, findings: Iterable[Explanation]) -> list[Explanation]:

@@ -7,9 +7,13 @@ def run(corrector, texts):
     return list(corrector.correct_many(texts, conversation=Conversation()))
 
 
-def test_a_word_in_use_stops_being_corrected_at_its_fourth_use(corrector):
-    right, typed = "we need a new framework for this", "we need a new frameworq for this"
-    assert run(corrector, [typed] * 5) == [right] * 3 + [typed] * 2
+@pytest.mark.parametrize(
+    ("typed", "is_sure", "uses"),
+    [("new frameworq", False, 4), ("we need a new frameworq for this", True, 8)],
+)
+def test_a_word_in_use_stops_being_corrected(corrector, typed, is_sure, uses):
+    assert [edit.is_sure for edit in corrector.check(typed)] == [is_sure]
+    assert run(corrector, [typed] * (uses + 1)) == [typed.replace("q", "k")] * uses + [typed]
 
 
 def test_a_slip_stays_one_beside_the_word_that_it_stands_for(corrector):
@@ -24,9 +28,9 @@ def test_no_use_makes_a_known_misspelling_right(corrector, text):
 
 def test_a_word_in_use_is_proposed_and_known(corrector):
     conversation, typo = Conversation(), "the zorblaxain fleet is here"
-    for _ in range(4):
-        report = corrector.review("we met the zorblaxian fleet", conversation=conversation)
-    assert report.is_clear
+    reports = corrector.review_many(["we met the zorblaxian fleet"] * 5, conversation=conversation)
+    assert [report.is_clear for report in reports] == [False] * 4 + [True]
+    assert corrector.knows("zorblaxians", conversation=conversation)
     assert corrector.correct(typo, conversation=conversation) == "the zorblaxian fleet is here"
     assert corrector.correct(typo) == typo
 
