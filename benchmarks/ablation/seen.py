@@ -45,8 +45,8 @@ class ToldCorrector:
         self._dictionary = Dictionary(sorted(vocabulary))
 
     def correct(self, text: str, errors: int) -> str:
-        doubts = [*self._in_context(text), *self._out_of_context(text)]
-        return apply_edits(text, likeliest_apart(doubts)[:errors])
+        fixes = [*self._in_context(text), *self._out_of_context(text)]
+        return apply_edits(text, likeliest_apart(fixes)[:errors])
 
     def _in_context(self, text: str) -> Iterator[Edit]:
         for explanation in self._corrector.explain(text):
@@ -56,7 +56,7 @@ class ToldCorrector:
                 yield replace(edit, candidates=(Candidate(best.text, rank),))
 
     def _out_of_context(self, text: str) -> Iterator[Edit]:
-        """For a word outside the vocabulary that the engine did not suspect, or could not mend."""
+        """For a word outside the vocabulary that the engine did not detect, or could not mend."""
         for word in WORD.finditer(text):
             if not self._is_listed(word[0]):
                 found = self._corrector.suggest(word[0], _SUGGESTIONS, words=self._dictionary)

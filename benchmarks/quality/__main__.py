@@ -12,9 +12,10 @@ from spellengine import Corrector
 
 PARTS = {
     "english": english.beside_rivals,
-    "modes": english.other_modes,
+    "grammar": english.grammar,
     "calibration": english.calibration,
     "languages": languages.each_language,
+    "unasked": languages.unasked_fixes,
     "auto": languages.finding_the_language,
     "stream": stream.learning,
     "long-chat": stream.long_chat,

@@ -22,8 +22,8 @@ class Bin(NamedTuple):
     right: float
 
 
-def doubts_of(corrector: Corrector, rows: Sequence[Row]) -> list[list[Edit]]:
-    """For each row, every suspect as a fix, whatever the engine decided to do with it."""
+def possible_fixes(corrector: Corrector, rows: Sequence[Row]) -> list[list[Edit]]:
+    """For each row, every site as a fix, whatever the engine decided to do with it."""
     return [likeliest_apart(e.edit for e in corrector.explain(row.typed)) for row in rows]
 
 
@@ -35,21 +35,21 @@ def likeliest_apart(edits: Iterable[Edit]) -> list[Edit]:
     return chosen
 
 
-def sweep(rows: Sequence[Row], doubts: Sequence[list[Edit]]) -> list[Figures]:
+def sweep(rows: Sequence[Row], fixes: Sequence[list[Edit]]) -> list[Figures]:
     """The figures that each threshold on the probability would give."""
     curve = []
     for threshold in THRESHOLDS:
         outputs = (
             apply_edits(row.typed, (edit for edit in edits if edit.best.probability >= threshold))
-            for row, edits in zip(rows, doubts, strict=True)
+            for row, edits in zip(rows, fixes, strict=True)
         )
         curve.append(score(rows, outputs))
     return [figures for figures in curve if figures["recall"]]
 
 
-def verdicts(rows: Sequence[Row], doubts: Sequence[list[Edit]]) -> Iterator[tuple[float, bool]]:
+def verdicts(rows: Sequence[Row], fixes: Sequence[list[Edit]]) -> Iterator[tuple[float, bool]]:
     """Each fix's probability, and whether it is right. Tolerated changes count for nothing."""
-    for row, edits in zip(rows, doubts, strict=True):
+    for row, edits in zip(rows, fixes, strict=True):
         for edit in edits:
             verdict = judge(row, apply_edits(row.typed, [edit]))
             if verdict.right or verdict.wrong:

@@ -1,12 +1,12 @@
-"""English: beside the rivals, in the careful and the grammar mode, and the calibration."""
+"""English: beside the rivals, in the grammar mode, and the calibration."""
 
 import importlib.util
 
-from benchmarks.dev_sets import CHAT, CHAT_SETS, SENTENCE_SETS, typed
+from benchmarks.dev_sets import CHAT, SENTENCE_SETS, typed
 from benchmarks.quality import curves
 from benchmarks.quality.trial import Trial
-from benchmarks.scoring import found_within, score
-from spellengine import STRICTNESSES, apply_edits
+from benchmarks.scoring import found_within
+from spellengine import STRICTNESSES
 
 OURS = "spellengine"
 # The other builds of SymSpell differ from these in speed, not in method.
@@ -17,7 +17,7 @@ COMPARED = (
     "Aspell",
     "Hunspell",
 )
-MEASURES = ("precision", "recall", "F0.5", "alarms", "exact")
+MEASURES = ("precision", "recall", "F0.5", "alarms")
 
 
 def beside_rivals(trial: Trial) -> None:
@@ -29,29 +29,22 @@ def beside_rivals(trial: Trial) -> None:
         for level in STRICTNESSES
     }
     default = results[f"{OURS}, normal"]
-    parts = {f"{CHAT}: {name}": trial.ours(trial.rows(name)) for name in CHAT_SETS}
     columns = ("rows", "errors", *MEASURES)
     trial.page.table(
         "English at the default strictness",
         ["set", *columns],
-        (
-            [name, *map(f.get, columns)]
-            for name, f in {CHAT: default[CHAT], **parts, **default}.items()
-        ),
+        ([name, *map(figures.get, columns)] for name, figures in default.items()),
     )
     rivals = trial.rivals(COMPARED)
     for rival in rivals:
         results[rival] = {name: trial.theirs(rival, rows) for name, rows in sets.items()}
     trial.page.table(
         "F0.5 on each set",
-        ["checker", *SENTENCE_SETS],
-        ([checker, *(f["F0.5"] for f in by_set.values())] for checker, by_set in results.items()),
-    )
-    results["doing nothing"] = {CHAT: score(sets[CHAT], typed(sets[CHAT]))}
-    trial.page.table(
-        "Each checker on chat",
-        ["checker", *MEASURES],
-        ([checker, *map(by_set[CHAT].get, MEASURES)] for checker, by_set in results.items()),
+        ["checker", *SENTENCE_SETS, "alarms on chat"],
+        (
+            [checker, *(f["F0.5"] for f in by_set.values()), by_set[CHAT]["alarms"]]
+            for checker, by_set in results.items()
+        ),
     )
     _isolated_words(trial, rivals)
 
@@ -71,29 +64,22 @@ def _isolated_words(trial: Trial, rivals: list[str]) -> None:
     )
 
 
-def other_modes(trial: Trial) -> None:
-    table = []
-    for name in (CHAT, "comments"):
-        rows = trial.rows(name)
-        reports = zip(rows, trial.corrector.review_many(typed(rows)), strict=True)
-        sure = (apply_edits(row.typed, (e for e in r.edits if e.is_sure)) for row, r in reports)
-        table.append([name, *map(score(rows, sure).get, ("precision", "recall", "alarms"))])
-    trial.page.table("Sure fixes only", ["set", "precision", "recall", "alarms"], table)
+def grammar(trial: Trial) -> None:
     rows = trial.rows("learners")
     trial.page.table(
         "Grammar on learners",
         ["grammar", *MEASURES],
         (
-            [label, *map(trial.ours(rows, grammar=grammar).get, MEASURES)]
-            for label, grammar in (("off", False), ("on", True))
+            [label, *map(trial.ours(rows, grammar=is_on).get, MEASURES)]
+            for label, is_on in (("off", False), ("on", True))
         ),
     )
 
 
 def calibration(trial: Trial) -> None:
     rows = trial.rows("comments")
-    doubts = curves.doubts_of(trial.corrector, rows)
-    bins = curves.calibration(curves.verdicts(rows, doubts))
+    fixes = curves.possible_fixes(trial.corrector, rows)
+    bins = curves.calibration(curves.verdicts(rows, fixes))
     trial.page.table(
         "Calibration on comments",
         ["rated", "fixes", "mean rating %", "right %"],
@@ -109,6 +95,6 @@ def calibration(trial: Trial) -> None:
     trial.images.mkdir(parents=True, exist_ok=True)
     points = {rival: trial.theirs(rival, rows) for rival in trial.rivals(COMPARED)}
     levels = {str(level): trial.ours(rows, strictness=level) for level in STRICTNESSES}
-    curve = curves.sweep(rows, doubts)
+    curve = curves.sweep(rows, fixes)
     plots.precision_recall(curve, levels, points, trial.images / "precision-recall.png")
     plots.calibration(bins, points, trial.images / "calibration.png")
