@@ -103,7 +103,7 @@ class Model:
         if UNKNOWN_ID not in ids:
             return 0.0
         unlisted = [w for w, index in zip(text.split(" "), ids, strict=True) if index == UNKNOWN_ID]
-        return sum(sum(self.letters.log_probabilities(word)) for word in unlisted)
+        return sum(map(sum, map(self.letters.log_probabilities, unlisted)))
 
     def respelling(self, word: str, dialect: Dialect) -> str | None:
         """The dialect's form of a word that only the other dialect has: "colour" in "us"."""
