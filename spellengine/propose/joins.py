@@ -7,6 +7,7 @@ from spellengine.language.formation import MIN_PART_LENGTH
 from spellengine.model import Model
 from spellengine.model.vocabulary import ORDINARY, Stratum
 from spellengine.passage import Passage
+from spellengine.propose.rare_forms import is_attested
 from spellengine.propose.splits import Splitter
 
 MAX_PIECE_LENGTH = 3
@@ -17,7 +18,7 @@ MIN_NAME_LENGTH = 5
 class Joiner:
     def __init__(self, model: Model, splitter: Splitter) -> None:
         self._vocabulary = vocabulary = model.vocabulary
-        self._zipf, self._has_rare_forms = model.zipf, "forms" in model.parts
+        self._model, self._has_rare_forms = model, "forms" in model.parts
         self._confusions = model.rules.confusions
         # The words that begin a known confusion of two: что бы.
         self._openers = frozenset(typed.split(" ")[0] for typed in self._confusions if " " in typed)
@@ -82,7 +83,7 @@ class Joiner:
     def _is_rare_form(self, left: str, right: str) -> bool:
         """A compound or a word with a prefix is often right, and too rare to be a target."""
         is_long = len(left) > 1 and len(right) >= MIN_PART_LENGTH
-        return is_long and self._has_rare_forms and self._zipf(left + right) > 0
+        return is_long and self._has_rare_forms and is_attested(self._model, left + right)
 
     def _with_the_space_moved(self, joined: str, space: int) -> list[str]:
         cost, readings = self._splitter.cost, []

@@ -19,16 +19,20 @@ MIN_OTHER_FORMS = 2
 def rare_forms(model: Model, typed: str, has_near_target: bool) -> Iterator[str]:
     if "forms" not in model.parts or len(typed) < MIN_LENGTH or model.zipf(typed):
         return
-    for word in dict.fromkeys(_likely_edits(model, typed)):
-        if (zipf := model.zipf(word)) and (
-            zipf > RARE or model.language.known_forms(word, model.zipf)[0] >= MIN_OTHER_FORMS
-        ):
-            yield word
+    yield from (w for w in dict.fromkeys(_likely_edits(model, typed)) if is_attested(model, w))
     for head, part, tail in (
         () if has_near_target else model.language.segmentations(typed, model.zipf)
     ):
         near = islice(model.index.edits.at_distance(part, 1), WORDS_FOR_A_PART)
         yield from filter(model.knows, (head + model.vocabulary.targets[i] + tail for i in near))
+
+
+def is_attested(model: Model, word: str) -> bool:
+    """For a word that was made up to be tried, as many are for each that was typed."""
+    zipf = model.zipf(word)
+    if zipf != RARE:
+        return zipf > RARE
+    return model.language.known_forms(word, model.zipf)[0] >= MIN_OTHER_FORMS
 
 
 def _likely_edits(model: Model, typed: str) -> Iterator[str]:

@@ -35,7 +35,7 @@ class TypoSet(NamedTuple):
     is_automatic: bool = False
     """Paired by a program, so that many of its "typos" are slang or other words."""
     is_essays: bool = False
-    """Its sentences are learners', who err far more often than people in a chat, and otherwise."""
+    """Its writers err far more often than people in a chat, so its sentences weigh apart."""
 
 
 class NoiseProfile(NamedTuple):

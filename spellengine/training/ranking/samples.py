@@ -5,11 +5,12 @@ from random import Random
 from typing import NamedTuple
 
 from spellengine.dictionary import Dictionary
+from spellengine.language import normal_form
 from spellengine.model import Model
 from spellengine.model.vocabulary import FIRST_WORD_ID, ORDINARY, Stratum
 from spellengine.options import Request
 from spellengine.text.tokens import tokenize
-from spellengine.training.corpus.labels import AMBIGUOUS, Label, Line, Original, merged
+from spellengine.training.corpus.labels import AMBIGUOUS, UNDECIDED, Label, Line, Original, merged
 from spellengine.training.corpus.typo_pairs import Misspelling
 from spellengine.training.ranking.noise import Noise
 from spellengine.training.recipe import NoiseProfile
@@ -85,13 +86,22 @@ class Sampler:
             yield from self._with_own_words(line, random)
 
     def _with_rule_labels(self, line: Line) -> Line:
-        """A known misspelling is an error even if nobody labelled it."""
-        vocabulary, labels = self._model.vocabulary, []
+        """A known misspelling is an error even if nobody labelled it.
+
+        So is shorthand that was labelled a matter of taste: its kind keeps it out of groups.
+        """
+        vocabulary, shorthand, labels = self._model.vocabulary, self._model.language.shorthand, []
+        given = [
+            label
+            for label in line.labels
+            if label.meant != UNDECIDED
+            or normal_form(line.text[label.start : label.end]) not in shorthand
+        ]
         for token in tokenize(line.text):
             if vocabulary.strata[vocabulary.id_of(token.word)] & Stratum.MISSPELLING:
                 first, *others = self._model.rules.fixes(token.word)
                 labels.append(Label(token.start, token.end, AMBIGUOUS if others else first))
-        return Line(line.text, merged(line.labels, labels))
+        return Line(line.text, merged(given, labels))
 
     def _with_own_words(self, line: Line, random: Random) -> Iterator[Sample]:
         vocabulary = self._model.vocabulary
