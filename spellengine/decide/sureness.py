@@ -34,7 +34,7 @@ def may_be_meant(model: Model, site: Site, edit: Edit, mended: Set[int]) -> bool
         return not _is_contraction(model, word, normal_form(edit.best.text))
     if all(_is_a_word(model, part) for part in word.split(" ")):
         return True
-    if _may_be_a_name(model, site, edit) or model.language.is_stretched(word, model.zipf):
+    if _may_be_a_name(model, site, edit) or _may_be_stretched(model, word, edit):
         return True
     unexplained = [
         i
@@ -59,6 +59,15 @@ def _is_a_word(model: Model, word: str) -> bool:
     vocabulary = model.vocabulary
     strata = vocabulary.strata[vocabulary.id_of(word)]
     return not strata & Stratum.MISSPELLING and (bool(strata & _SOME_WORD) or model.knows(word))
+
+
+def _may_be_stretched(model: Model, word: str, edit: Edit) -> bool:
+    """Even one vowel too many may be tone of voice, unless it is a known misspelling: "suuper"."""
+    language, fix = model.language, normal_form(edit.best.text)
+    is_drawled = len(word) == len(fix) + 1 and any(
+        word.replace(vowel * 2, vowel, 1) == fix for vowel in language.vowels
+    )
+    return language.is_stretched(word, model.zipf) or (is_drawled and not model.rules.fixes(word))
 
 
 def _may_be_a_name(model: Model, site: Site, edit: Edit) -> bool:

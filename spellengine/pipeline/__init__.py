@@ -103,13 +103,14 @@ class Pipeline:
             if vocabulary.language.code != edit.language
         )
 
-    def _findings(self, passage: Passage) -> Iterable[Explanation]:
-        """None is sure if the passage may be meant as typed, in another language."""
-        found = passage.findings
-        is_any_sure = any(each.edit.is_sure for each in found)
-        if is_any_sure and self._reader.is_right_in_another_language(passage):
-            return [replace(each, edit=replace(each.edit, is_sure=False)) for each in found]
-        return found
+    def _findings(self, passage: Passage) -> Iterator[Explanation]:
+        """A fix is only offered where the word may be right in another language: im Office."""
+        others = self._reader.other_plausible_languages(passage) if passage.findings else []
+        for finding in passage.findings:
+            edit, word = finding.edit, normal_form(finding.edit.typed)
+            if edit.action == "fix" and any(self._cascades[c].model.knows(word) for c in others):
+                finding = replace(finding, edit=replace(edit, action="offer", is_sure=False))
+            yield finding
 
     def _conclude(self, message: Message, explain: bool) -> None:
         """In order, since a conversation's next message must see what this one has taught it."""

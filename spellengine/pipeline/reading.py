@@ -42,16 +42,14 @@ class Reader:
         found = self._identifier.stretches([word], codes, hints)[0].language
         return next(code for code in (found, *hints, codes[0]) if code and code in codes)
 
-    def is_right_in_another_language(self, passage: Passage) -> bool:
-        """A few words can be wrong English and right German at once: im Office."""
+    def other_plausible_languages(self, passage: Passage) -> list[str]:
+        """The other wanted languages that the passage may as well be in."""
         request = passage.request
         if self._identifier is None or len(request.languages) == 1:
-            return False
+            return []
         words = [passage.words[i] for i in passage.editable]
-        return any(
-            code != passage.language and all(map(self._cascades[code].model.knows, words))
-            for code in self._identifier.plausible(words, request.languages, request.hints)
-        )
+        found = self._identifier.plausible(words, request.languages, request.hints)
+        return [code for code in found if code != passage.language]
 
     def _add_passages(self, message: Message) -> None:
         for tokens in passages(scan(message.text, message.masked)):

@@ -1,5 +1,6 @@
 """German."""
 
+import re
 from collections.abc import Callable, Iterator
 from types import MappingProxyType
 
@@ -15,6 +16,8 @@ MIN_PART_LENGTH = 4
 _TAKE_S = ("ung", "heit", "keit", "schaft", "tät", "ion", "ling", "tum", "arbeit")
 # Words, but also endings, which a typo in the stem leaves whole.
 _ENDINGS = word_set("lich isch ung ungen heit keit chen lein ende enden ern ten sten")
+# German never doubles these vowels, so two are tone of voice: müüde.
+_DRAWLED = re.compile(r"([äöüiu])\1+")
 _SPOKEN = ("", "ts", "ste", "n")
 
 _PARTICLES = (
@@ -165,6 +168,8 @@ class German(Language):
 
     def is_expressive(self, word: str, is_target: Callable[[str], bool]) -> bool:
         """A verb as it is spoken, too: ich überleg, klappts, kennste, sagn."""
+        if (single := _DRAWLED.sub(r"\1", word)) != word and is_target(single):
+            return True
         stems = (word.removesuffix(ending) for ending in _SPOKEN if word.endswith(ending))
         return super().is_expressive(word, is_target) or any(
             len(stem) > 2 and all(is_target(stem + ending) for ending in ("e", "en", "t"))
