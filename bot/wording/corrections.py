@@ -70,7 +70,7 @@ def gaps(unchecked: Sequence[Unchecked], foreign: str | None, hidden: bool) -> s
             typed("language"),
         ),
         (_("Words that I don't know"), typed("unknown")),
-        (_("Left alone, as a spelling being discussed"), typed("mention")),
+        (_("Left alone, as an exact value or a spelling being discussed"), typed("mention")),
         (_("Left alone, as part of code or a link"), typed("code")),
     )
     skipped = _("I don't check quotes and spoilers.") if hidden else ""

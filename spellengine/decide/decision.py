@@ -22,7 +22,7 @@ def decide(model: Model, sites: list[Site], explain: bool) -> None:
     """Add each site's edit to its passage's findings. Those that are kept count if `explain`."""
     for group in by_passage(sites):
         found = {site: each for site in group if (each := _finding(model, site, explain))}
-        mended = {i for s in found if found[s].edit.is_sure for i in (s.first, s.last)}
+        mended = {i for s in found if found[s].edit.action == "fix" for i in (s.first, s.last)}
         for site, finding in found.items():
             if finding.edit.is_sure and may_be_meant(model, site, finding.edit, mended):
                 finding = replace(finding, edit=replace(finding.edit, is_sure=False))

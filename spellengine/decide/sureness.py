@@ -26,7 +26,7 @@ _NAMES = Stratum.NAME | Stratum.PROPER
 
 
 def may_be_meant(model: Model, site: Site, edit: Edit, mended: Set[int]) -> bool:
-    """`mended` holds the passage's tokens whose fixes are likely enough to be sure."""
+    """`mended` holds the passage's tokens that get a fix."""
     passage, word = site.passage, site.candidates[0].text
     if is_introduced_as_name(passage.text, edit):
         return True

@@ -89,9 +89,10 @@ def _score_features(model: Model, sites: list[Site]) -> list[tuple[float, ...]]:
     rows: list[tuple[float, ...]] = []
     for number, (site, total) in enumerate(zip(sites, totals, strict=True)):
         # The sites are in order, so only its near neighbours can overlap it.
-        near = range(max(number - _MAX_OVERLAPS, 0), min(number + _MAX_OVERLAPS + 1, len(sites)))
-        here = [i for i in near if sites[i].last >= site.first and sites[i].first <= site.last]
-        elsewhere = min(all_errors - sum([errors[i] for i in here]), _MAX_ERRORS_ELSEWHERE)
+        near = slice(max(number - _MAX_OVERLAPS, 0), number + _MAX_OVERLAPS + 1)
+        pairs = zip(sites[near], errors[near], strict=True)
+        here = [error for s, error in pairs if s.last >= site.first and s.first <= site.last]
+        elsewhere = min(all_errors - sum(here), _MAX_ERRORS_ELSEWHERE)
         best = max(site.scores[1:])
         rows += [
             (

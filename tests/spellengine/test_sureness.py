@@ -14,6 +14,7 @@ from spellengine.thresholds import THRESHOLDS
         ("I dont think its a problem", ["dont", "its"]),
         ("Becuase we were late again", ["Becuase"]),
         ("the new keybaord is on my desk", ["keybaord"]),
+        ("be carefull at the resturant tonight", ["resturant"]),
     ],
 )
 def test_a_word_that_nothing_else_explains_is_sure(corrector, text, sure):
@@ -38,7 +39,8 @@ def test_a_word_that_nothing_else_explains_is_sure(corrector, text, sure):
         # Stretched words, abbreviations and dialect.
         "that was sooo weeeird today",
         "send me the tge report",
-        "keybaord",
+        "keyvoard",
+        "that cake was so dreeamy today",
         "ah cannae find ma wee hoose the noo",
     ],
 )

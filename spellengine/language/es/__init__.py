@@ -208,8 +208,10 @@ class Spanish(Language):
     def is_expressive(self, word: str, is_target: Callable[[str], bool]) -> bool:
         """Hardly any word ends in a doubled letter, so even one more is tone of voice: holaa.
 
-        So is a participle as it is spoken: cansao.
+        So is a participle as it is spoken, and an x for both genders: cansao, cansadxs.
         """
+        if word.endswith(("x", "xs")) and any(map(is_target, self.formation.inclusive_forms(word))):
+            return True
         if word.endswith(("ao", "aos")) and is_target(word.replace("ao", "ado")):
             return True
         is_drawled = _DOUBLED_END.search(word) and is_target(without_repeats(word))

@@ -66,7 +66,8 @@ def _without_confusions(
     ids: Array, vocabulary: Vocabulary, rules: Rules, reference: NgramModel
 ) -> Array:
     """With "you're" for "your" wherever the reference finds that the likelier story."""
-    pieces, done = [], 0
+    pieces: list[Array] = []
+    done = 0
     for place, _, length, meant in sorted(_confusions(ids, vocabulary, rules, reference)):
         if place >= done:
             pieces += ids[done:place], np.array(meant, ids.dtype)

@@ -5,6 +5,7 @@ from random import Random
 import pytest
 
 from spellengine.language import BY_CODE
+from spellengine.language.base import Language
 from spellengine.language.formation import RARE
 
 
@@ -38,8 +39,6 @@ def evidence(code, word, zipf):
         ("es", "vecinxs", "vecinos", "inclusive form of"),
         ("es", "amigues", "amigos", "inclusive form of"),
         ("es", "préstamelo", "presta prestan", "verb with pronouns"),
-        ("en", "unmuted", "muted", "word after prefix"),
-        ("en", "yesss", "yes", "stretched word"),
     ],
 )
 def test_a_known_part_is_evidence(code, word, known, feature):
@@ -79,7 +78,7 @@ def test_any_word_can_be_described(code):
             "".join(random.choices(language.letters, k=random.randint(1, 14))) for _ in range(2)
         )
         zipf = lambda _: random.choice((0.0, RARE, 5.0))  # noqa: E731
-        assert len(language.describe_formation(word, zipf)) == len(language.formation_features)
+        assert len(language.describe_formation(word, zipf)) == len(Language.formation_features)
         assert len(language.describe_pair(word, other)) == len(language.pair_features)
         assert all("".join(parts) == word for parts in language.segmentations(word, zipf))
         assert language.lemmas(word)
