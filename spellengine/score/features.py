@@ -1,7 +1,7 @@
 """Gather the reranker's features: a row of numbers for each candidate but the typed text."""
 
 from functools import lru_cache
-from math import exp
+from math import exp, fsum
 
 import numpy as np
 
@@ -85,14 +85,14 @@ def _score_features(model: Model, sites: list[Site]) -> list[tuple[float, ...]]:
     passage, layers = sites[0].passage, model.vocabulary.layers
     totals = [sum(map(exp, site.scores)) for site in sites]
     errors = [1 - 1 / total for total in totals]
-    all_errors = sum(errors)
+    all_errors = fsum(errors)
     rows: list[tuple[float, ...]] = []
     for number, (site, total) in enumerate(zip(sites, totals, strict=True)):
         # The sites are in order, so only its near neighbours can overlap it.
         near = slice(max(number - _MAX_OVERLAPS, 0), number + _MAX_OVERLAPS + 1)
         pairs = zip(sites[near], errors[near], strict=True)
         here = [error for s, error in pairs if s.last >= site.first and s.first <= site.last]
-        elsewhere = min(all_errors - sum(here), _MAX_ERRORS_ELSEWHERE)
+        elsewhere = min(all_errors - fsum(here), _MAX_ERRORS_ELSEWHERE)
         best = max(site.scores[1:])
         rows += [
             (

@@ -1,5 +1,7 @@
 """What a word is by itself: how it is used and, for the typed one, whether it looks like a word."""
 
+from math import fsum
+
 from spellengine.language.base import Language
 from spellengine.methods import Features, Method
 from spellengine.model import Model
@@ -52,7 +54,7 @@ def typed_features(model: Model, typed: str) -> tuple[float, ...]:
     letters = model.letters.log_probabilities(typed.replace(" ", ""))
     return (
         *word_features(vocabulary, typed, tuple(map(vocabulary.id_of, typed.split(" ")))),
-        max(sum(letters), 2 * MIN_CHANNEL),
+        max(fsum(letters), 2 * MIN_CHANNEL),
         sum(letters) / len(letters),
         min(letters),
         sum(map(typed.count, language.vowels)) / len(typed),

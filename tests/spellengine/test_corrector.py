@@ -204,7 +204,8 @@ def test_a_passage_crowded_with_typos_is_still_mended_throughout(corrector):
     assert corrector.correct(typed * 6) == meant * 6
 
 
-def test_typos_past_the_limit_of_a_passage_are_reported_as_unknown(corrector):
+def test_typos_past_the_limit_of_a_passage_are_reported_as_unknown():
+    corrector = Corrector.load(without=["languages"])  # So many typos look like a foreign phrase.
     typos = [f"resturan{a}{b}" for a in "tdk" for b in "abcdefghijklmnopqr"]
     report = corrector.review(" ".join(f"at the {typo}" for typo in typos[:50]))
     accounted_for = [edit.typed for edit in report.edits] + [gap.typed for gap in report.unchecked]
