@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from spellengine import Dictionary
+from spellengine import Corrector, Dictionary
 
 
 def test_check_gives_spans_with_ranked_candidates(corrector):
