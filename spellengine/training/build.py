@@ -36,7 +36,7 @@ MIN_EXAMPLES_FOR_NEW_RERANKER = 30_000
 # With fewer errors to learn from, a pruner would cost fixes, so the model is pruned by the formula.
 MIN_ERRORS_FOR_PRUNER = 15_000
 PRUNER_HIDDEN, PRUNER_EPOCHS, PRUNER_DECAY = (48, 24), 10, 0.02
-RERANKER_HIDDEN, RERANKER_DECAY = (192, 64), 0.3
+RERANKER_HIDDEN = 192, 64
 
 
 def build_words(
@@ -138,6 +138,6 @@ def build_networks(
     start = None
     if len(found["sizes"]) < MIN_EXAMPLES_FOR_NEW_RERANKER:
         start = sources.shipped("reranker", lacking="text")["reranker"]
-    shape = feature_names(language), RERANKER_HIDDEN, sizes.epochs, RERANKER_DECAY
+    shape = feature_names(language), RERANKER_HIDDEN, sizes.epochs, recipe.weight_decay
     settings = Settings(*shape, recipe.weights, lookup, seed)
     return learned | {"reranker": stages.run("reranker", fit, found, settings, start)}

@@ -135,6 +135,8 @@ class Recipe:
     """Those that list right words, which are accepted but have no place in the vocabulary."""
     hidden_share: float = 0.0
     """Of the words that no dictionary has, so many are hidden for half of the examples."""
+    weight_decay: float = 0.3
+    """Of the reranker. With few labelled lines it needs more."""
     noise: dict[str, NoiseProfile] = field(default_factory=_PROFILES.copy)
     samples: dict[str, float] = field(default_factory=_SAMPLE_WEIGHTS.copy)
     """What each kind of sample weighs, besides those with noise."""

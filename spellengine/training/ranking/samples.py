@@ -5,7 +5,6 @@ from random import Random
 from typing import NamedTuple
 
 from spellengine.dictionary import Dictionary
-from spellengine.language import normal_form
 from spellengine.model import Model
 from spellengine.model.vocabulary import FIRST_WORD_ID, ORDINARY, Stratum
 from spellengine.options import Request
@@ -86,22 +85,17 @@ class Sampler:
             yield from self._with_own_words(line, random)
 
     def _with_rule_labels(self, line: Line) -> Line:
-        """A known misspelling is an error even if nobody labelled it.
+        """A known misspelling is an error even if nobody labelled it, or it is typed on purpose.
 
-        So is shorthand that was labelled a matter of taste: its kind keeps it out of groups.
+        The fix is wanted on request. Its kind keeps shorthand and lost accents out of groups.
         """
-        vocabulary, shorthand, labels = self._model.vocabulary, self._model.language.shorthand, []
-        given = [
-            label
-            for label in line.labels
-            if label.meant != UNDECIDED
-            or normal_form(line.text[label.start : label.end]) not in shorthand
-        ]
+        vocabulary, labels = self._model.vocabulary, []
         for token in tokenize(line.text):
             if vocabulary.strata[vocabulary.id_of(token.word)] & Stratum.MISSPELLING:
                 first, *others = self._model.rules.fixes(token.word)
                 labels.append(Label(token.start, token.end, AMBIGUOUS if others else first))
-        return Line(line.text, merged(given, labels))
+        decided = [label for label in line.labels if label.meant != UNDECIDED]
+        return Line(line.text, merged(merged(decided, labels), line.labels))
 
     def _with_own_words(self, line: Line, random: Random) -> Iterator[Sample]:
         vocabulary = self._model.vocabulary
