@@ -27,21 +27,23 @@ def learning(trial: Trial) -> None:
         else:
             sets = sets_of(trial.data, language, trial.limit)
         asked = "en" if language == "en" else "auto"
-        table += [[f"{language} {name}", *_compare(trial, sets[name], asked)] for name in sets]
+        for name, rows in sets.items():
+            cells, has_changed = _compare(trial, rows, asked)
+            table += [[f"{language} {name}", *cells]] if has_changed else []
     trial.page.table("A set as one conversation", _HEADER, table)
 
 
 def long_chat(trial: Trial) -> None:
     history = deque(read_lines(data_file(trial.data, HISTORY)), trial.limit or HISTORY_LINES)
     rows = read_set(data_file(trial.data, LABELLED))[: trial.limit]
-    figures = _compare(trial, rows, "auto", history)
+    figures, _ = _compare(trial, rows, "auto", history)
     trial.page.table("After a long chat", _HEADER, [[f"{len(history):,} lines first", *figures]])
 
 
 def _compare(
     trial: Trial, rows: Sequence[Row], language: str, history: Sequence[str] = ()
-) -> list[object]:
-    """Each figure without learning, and with it."""
+) -> tuple[list[object], bool]:
+    """Each figure without learning and with it, and whether any differs."""
     correct, conversation = trial.corrector.correct_many, Conversation()
     without = list(correct(typed(rows), language=language))
     everything = [*history, *typed(rows)]
@@ -49,7 +51,7 @@ def _compare(
         len(history) :
     ]
     before, after = score(rows, without), score(rows, learned)
-    return [
+    cells = [
         len(conversation.learned),
         # A set without errors shows alarms only.
         *(
@@ -58,6 +60,7 @@ def _compare(
         ),
         f"{changed_jargon(rows, without)} → {changed_jargon(rows, learned)}",
     ]
+    return cells, before != after
 
 
 def changed_jargon(rows: Sequence[Row], outputs: Sequence[str]) -> int:
