@@ -13,11 +13,11 @@ from bot.storage import ChatSettings, StorageError, Store
 from spellengine import Dictionary, Edit, is_fit_for
 
 # A language is fixed in place by default only while at most one of its sure fixes on real chat is
-# wrong: one wrong word under a person's name ends the feature for them. These must be turned on.
-OFF_BY_DEFAULT_IN_PLACE: tuple[str, ...] = ("ru", "es", "de")
-# A language speaks unasked in groups by default only once its precision on real chat, habits aside,
-# is 90%: a group removes a bot that is wrong in public. These must be turned on.
-OFF_BY_DEFAULT_IN_GROUPS: tuple[str, ...] = ("ru", "es", "de")
+# wrong: one wrong word under a person's name ends the feature for them. List any other here.
+OFF_BY_DEFAULT_IN_PLACE: tuple[str, ...] = ()
+# A language speaks unasked in groups by default only once 90% of what it would say on real chat is
+# right: a group removes a bot that is wrong in public. These must be turned on.
+OFF_BY_DEFAULT_IN_GROUPS: tuple[str, ...] = ("de",)
 SILENT_MODES = ("request", "off")
 # Later than this, the conversation has moved on.
 FRESH_SECONDS = 60
