@@ -8,7 +8,7 @@ from spellengine.sites import Candidate, Site
 
 # A noun and its verb are contracted far more often than a plural gains an apostrophe, so the plural
 # must fit better by these log odds.
-MIN_LEAD_OF_PLURAL = 2.0
+MIN_LEAD_OF_PLURAL = 3.0
 
 
 def may_be_contracted(model: Model, site: Site, fix: Candidate) -> bool:

@@ -53,6 +53,7 @@ def test_what_may_be_meant_as_typed_is_not_sure(corrector, text):
     [
         "the cat's under the bed",
         "the leak's fixed",
+        "the file's deleted",
         "your ticket's in the drawer",
         "the meeting's been moved",
     ],

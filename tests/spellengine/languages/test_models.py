@@ -21,6 +21,7 @@ FIXES = [
     ("ru", "он гдето потерял телефон", "он где-то потерял телефон", "spacing"),
     ("ru", "позвони мне когда нибудь", "позвони мне когда-нибудь", "spacing"),
     ("ru", "Кто то стучит в дверь", "Кто-то стучит в дверь", "spacing"),
+    ("ru", "чесно говоря, не знаю", "честно говоря, не знаю", "typo"),
     ("ru", "я щас приду", "я сейчас приду", "shorthand"),
     ("de", "ich komme vieleicht später", "ich komme vielleicht später", "typo"),
     ("de", "Die Besprechnug beginnt um zehn", "Die Besprechung beginnt um zehn", "typo"),
@@ -28,6 +29,7 @@ FIXES = [
     ("de", "wo ist der Kellertuerschluessel", "wo ist der Kellertürschlüssel", "accent"),
     ("de", "die Strasse ist gesperrt", "die Straße ist gesperrt", "accent"),
     ("de", "Ich glaube, das er krank ist.", "Ich glaube, dass er krank ist.", "confusion"),
+    ("de", "ich hoffe, daß es klappt", "ich hoffe, dass es klappt", "typo"),
     ("de", "das stimmt garnicht", "das stimmt gar nicht", "spacing"),
 ]
 RIGHT = [
@@ -35,6 +37,8 @@ RIGHT = [
     ("es", "jajaja q bueno, nos vemos el finde"),
     ("es", "holaa, pásame el link del streaming porfa"),
     ("es", "Itziar y Oriol están explicándoselo"),
+    ("es", "hoy estamos muy cansadxs"),
+    ("ru", "завтра попробую задеплоить и отревьюить"),
     ("ru", "ещё раз всё проверю"),
     ("ru", "еще раз все проверю"),
     ("ru", "скинь скрин в личку, плиз"),
@@ -43,6 +47,7 @@ RIGHT = [
     ("ru", "мы любовались заснеженными предгорьями"),
     ("de", "hab grad keine zeit, meld mich später"),
     ("de", "Der Fahrradkellerschlüssel liegt auf dem Tisch"),
+    ("de", "ich bin heute so müüde"),
     ("de", "das Meeting mit Svenja wurde gecancelt"),
     ("de", "ich weiß, dass das stimmt"),
 ]

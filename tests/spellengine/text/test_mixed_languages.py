@@ -50,9 +50,9 @@ def test_a_name_is_not_respelt_by_another_language(auto):
     assert not auto.check("we had lunch with Juergen and his wife", hints=["de"])
 
 
-@pytest.mark.parametrize("text", ["im Office", "also im Chat", "war im Gym"])
-def test_words_that_are_right_in_another_language_get_no_sure_fix(auto, text):
-    assert not any(edit.is_sure for edit in auto.check(text))
+@pytest.mark.parametrize("text", ["im Office", "also im Chat", "war im Gym", "20 min im Park"])
+def test_words_that_are_right_in_another_language_get_at_most_an_offer(auto, text):
+    assert all(edit.action == "offer" and not edit.is_sure for edit in auto.check(text))
     assert not auto.check(text, hints=["de"])
 
 
