@@ -146,8 +146,9 @@ def _confusions_by_rule(
         for meant in (word, *language.confusable_phrases(word)):
             share = shares[word] * (1 if meant == word else PHRASE_SHARE)
             for typed, rate in language.likely_confusions(meant):
+                is_in_use = typed in shares or typed.casefold() in shares  # wordfreq has no ß.
                 if all(part in listed for part in typed.split(" ")):
                     if share * rate >= MIN_CONFUSION_SHARE:
                         yield typed, meant, rate
-                elif meant == word and typed in shares and typed not in right:
+                elif meant == word and is_in_use and typed not in right:
                     yield typed, meant, None
