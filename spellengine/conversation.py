@@ -19,8 +19,8 @@ class Conversation:
             raise ValueError(f"limit must be at least 1, and is {limit}")
         self._limit = limit
         self._uses: dict[str, int] = {}  # The latest come last.
-        # Of those uses, the ones that were doubted. In another language a word may be right.
-        self._doubted: dict[str, float] = {}
+        # Of those uses, the ones that were flagged. In another language a word may be right.
+        self._flagged: dict[str, float] = {}
         self._learned = Dictionary()
         self._lock = Lock()
 
@@ -44,14 +44,14 @@ class Conversation:
                 uses[word] = uses.pop(word, 0) + 1
             if len(uses) > self._limit:
                 self._uses = uses = dict(list(uses.items())[len(uses) // 2 :])
-                self._doubted = {w: n for w, n in self._doubted.items() if w in uses}
+                self._flagged = {w: n for w, n in self._flagged.items() if w in uses}
                 self._learned = Dictionary(word for word in self._learned if word in uses)
 
-    def _count_doubted(self, word: str, weight: float, forms: Iterable[str]) -> dict[str, float]:
-        """Returns how often each of `forms` has now been doubted, if it has."""
+    def _count_flagged(self, word: str, weight: float, forms: Iterable[str]) -> dict[str, float]:
+        """Returns how often each of `forms` has now been flagged, if it has."""
         with self._lock:
-            self._doubted[word] = self._doubted.get(word, 0) + weight
-            return {form: self._doubted[form] for form in forms if form in self._doubted}
+            self._flagged[word] = self._flagged.get(word, 0) + weight
+            return {form: self._flagged[form] for form in forms if form in self._flagged}
 
     def _learn(self, word: str) -> None:
         """Into a new dictionary, since earlier messages still go by the old one."""

@@ -1,6 +1,6 @@
 """The rules by which use makes a word right, for a `Conversation` and for a front end alike.
 
-1. Only a word that was doubted or unknown is counted, and never a known misspelling, a lost
+1. Only a word that was flagged or unknown is counted, and never a known misspelling, a lost
    apostrophe or accent, or an everyday word: `Report.learnable` and `words_to_count`.
 2. The uses of all its forms count together: `paradigm` and `has_enough_uses`.
 3. From then on it is right in all those forms: `is_learned`.
@@ -81,7 +81,7 @@ def learn_from(report: Report, models: "Mapping[str, Model]", conversation: Conv
     for word in words_to_count(report):
         edit = edits.get(word)
         forms = {form for model in models.values() for form in paradigm(model, word)}
-        used = conversation._count_doubted(word, SURE_USE if edit and edit.is_sure else 1, forms)
+        used = conversation._count_flagged(word, SURE_USE if edit and edit.is_sure else 1, forms)
         uses_of_fix = conversation.uses(normal_form(edit.best.text)) if edit else 0
         if has_enough_uses(int(sum(used.values())), uses_of_fix):
             conversation._learn(headword(used))

@@ -31,7 +31,7 @@ class Report:
     unchecked: tuple[Unchecked, ...] = ()
     checked_words: int = 0
     learnable: tuple[str, ...] = ()
-    """The doubted or unknown words that a community's use may prove right."""
+    """The flagged or unknown words that a community's use may prove right."""
 
     @property
     def is_clear(self) -> bool:

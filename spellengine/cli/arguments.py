@@ -47,7 +47,7 @@ def parse_arguments(argv: Sequence[str] | None) -> Namespace:
     check.add_argument("--json", action="store_true", help="print one JSON array")
     _add_engine_options(check)
 
-    explain = command("explain", "show each suspect word's candidates, scores and decision")
+    explain = command("explain", "show each possible error's candidates, scores and decision")
     explain.add_argument(
         "text", nargs="*", type=_text, metavar="TEXT", help="default: standard input"
     )

@@ -30,8 +30,8 @@ class _Finding(NamedTuple):
 
     def as_text(self) -> str:
         place = f"{self.file}:{self.line}:{self.edit.start + 1}"
-        doubt = " (unsure)" if self.edit.action == "offer" else ""
-        return f"{place}: {self.edit.typed} -> {', '.join(self.suggestions)}{doubt}"
+        remark = " (unsure)" if self.edit.action == "offer" else ""
+        return f"{place}: {self.edit.typed} -> {', '.join(self.suggestions)}{remark}"
 
     def as_json(self) -> str:
         record = {

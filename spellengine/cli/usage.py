@@ -42,7 +42,7 @@ class Usage:
         self._in_code = Counter(_words(source)) - self._in_prose
         self._pairs = {pair for words in prose for pair in pairwise(words)}
         edits = [edit for report in reports for edit in report.edits]
-        self._doubted = Counter(word for edit in edits for word in _words(edit.typed))
+        self._flagged = Counter(word for edit in edits for word in _words(edit.typed))
         self._drops_accents = any(e.kind == "accent" and not self._is_english(e) for e in edits)
 
     def recurs(self, typed: str) -> bool:
@@ -79,13 +79,13 @@ class Usage:
         return self._uses(edit.best.text) > self._uses(edit.typed)
 
     def _is_term(self, edit: Edit) -> bool:
-        """A real word that stands undoubted elsewhere, or a name that recurs."""
+        """A real word that stands unflagged elsewhere, or a name that recurs."""
         typed = fold(edit.typed)
         if self._prefers_the_fix(edit) or edit.kind not in ("confusion", "accent", "inflection"):
             return False
         if edit.typed[0].isupper() and not self._uses(edit.best.text):
             return self.recurs(typed)
-        return len(typed) >= _MIN_TERM_LENGTH and self._in_prose[typed] > self._doubted[typed]
+        return len(typed) >= _MIN_TERM_LENGTH and self._in_prose[typed] > self._flagged[typed]
 
     def _is_possessive(self, edit: Edit) -> bool:
         """Of a word that recurs: "the parser's rules" are not "the parsers rules"."""

@@ -1,7 +1,7 @@
 """Propose a community's learned words, for words that are wrong without them.
 
 Jargon has many spellings and near neighbours ("перцентиль" and "персентиль", "поды" and "ноды"), so
-lying near a learned word is no sign of a typo. Only two things are: the engine's own doubt, and
+lying near a learned word is no sign of a typo. Only two things are: the engine's own edit, and
 two letters swapped inside a long word that it does not know.
 """
 

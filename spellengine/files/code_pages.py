@@ -78,16 +78,16 @@ def choose_code_page(sample: bytes) -> str:
 
     scores = _scores(evidence)
     best = max(readings, key=lambda page: scores.get(page, 0))
-    rivals = [page for page in readings if readings[page] != readings[best]]
-    rival = max(rivals, key=lambda page: scores.get(page, 0), default=None)
+    others = [page for page in readings if readings[page] != readings[best]]
+    runner_up = max(others, key=lambda page: scores.get(page, 0), default=None)
     if WESTERN in readings and scores.get(best, 0) <= _LEAD_OVER_WESTERN * scores.get(WESTERN, 0):
         return WESTERN
-    if rival is None or scores.get(best, 0) > _CLEAR_LEAD * scores.get(rival, 0):
+    if runner_up is None or scores.get(best, 0) > _CLEAR_LEAD * scores.get(runner_up, 0):
         return WESTERN if readings.get(WESTERN) == readings[best] else best
-    one, other = _first_difference(readings[best], readings[rival])
+    one, other = _first_difference(readings[best], readings[runner_up])
     raise FileError(
         f"The file's encoding is ambiguous: a word reads “{one}” in {best} "
-        f"and “{other}” in {rival}. Save it as UTF-8.",
+        f"and “{other}” in {runner_up}. Save it as UTF-8.",
         code="encoding",
     )
 
