@@ -19,6 +19,8 @@ TEXTS = st.lists(st.tuples(WORDS, GAPS), min_size=1, max_size=12).map(
 )
 OPTIONS = {
     "words": Dictionary(),
+    "learned": Dictionary(),
+    "kept": Dictionary(),
     "replacements": Replacements(),
     "masked": (),
     "layers": (),
